@@ -1,0 +1,55 @@
+"""The command line. A command's module imports the library inside its function, so `--help` stays quick."""
+
+import os
+import sys
+from collections.abc import Sequence
+
+import typer
+
+from symfilter.cli.console import waiting
+from symfilter.errors import CheckError, SymfilterError
+
+app = typer.Typer(
+    help="LC filters by the insertion-loss method, exactly.",
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+
+@app.callback()
+def _root() -> None:
+    pass
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Run one command, and return its exit status."""
+    try:
+        with waiting():
+            status = app(list(arguments) or ["--help"], prog_name="symfilter", standalone_mode=False)
+        sys.stdout.flush()
+        return int(status or 0)
+    except SymfilterError as error:
+        print(f"symfilter: {error}", file=sys.stderr)
+        return 1 if isinstance(error, CheckError) else 2
+    except (KeyboardInterrupt, typer.Abort):
+        return 130
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except Exception as error:
+        # Typer's usage errors come from click or from its own copy of it, depending on its version.
+        if not hasattr(error, "format_message"):
+            raise
+        command = getattr(getattr(error, "ctx", None), "command_path", "symfilter")
+        print(f"symfilter: {error.format_message()} (see `{command} --help`)", file=sys.stderr)
+        return 2
+
+
+def main() -> None:
+    """The `symfilter` program."""
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    sys.exit(run(sys.argv[1:]))

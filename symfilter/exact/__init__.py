@@ -1,0 +1,1 @@
+"""Exact quantities in, correctly rounded digits out."""

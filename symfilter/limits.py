@@ -1,0 +1,43 @@
+"""Every limit on the size of an input, in one place. Each is enforced before the work starts."""
+
+from symfilter.errors import InputError, LimitError
+
+ORDER = 1_000
+"""Highest order of a filter whose g-values have a closed form."""
+SYNTHESIS_ORDER = 30
+"""Highest order of a filter that is synthesised from its polynomials."""
+PROOF_ORDER = 20
+"""Highest order for which a ladder is proved."""
+DIGITS = 10_000
+"""Most significant digits, or decimal places, of a result."""
+EXPONENT = 1_000
+"""Largest decimal exponent, of either sign, of a number in the input."""
+DECIBELS = 10_000
+"""Largest loss in the input, in dB."""
+QUANTITY_LENGTH = 12_000
+"""Most characters in one quantity."""
+FORMULA_LENGTH = 5_000
+"""Most characters in one formula."""
+FORMULA_NESTING = 50
+"""Deepest nesting of brackets and operators in a formula."""
+SWEEP_POINTS = 100_001
+"""Most points of a frequency sweep."""
+FILE_BYTES = 5_000_000
+"""Largest table or claims file."""
+
+
+def whole_number(value: object, name: str, most: int, least: int = 1) -> int:
+    """Return `value` as an int from `least` to `most`, or refuse it under its `name`."""
+    if isinstance(value, str) and value.strip().isdecimal():
+        if len(value) > 100:
+            raise LimitError(f"{name} is past the limit of {most:,}")
+        value = int(value)
+    if isinstance(value, bool) or not hasattr(value, "__index__"):
+        raise InputError(f"{name} must be a whole number, not {value!r}")
+    number: int = value.__index__()
+    if number > most:
+        shown = f" {number:,}" if number < 10**30 else ""
+        raise LimitError(f"{name}{shown} is past the limit of {most:,}")
+    if number < least:
+        raise InputError(f"{name} must be at least {least}")
+    return number

@@ -1,0 +1,1 @@
+"""Output: a module for each format. Renderers only read."""
