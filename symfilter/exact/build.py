@@ -223,12 +223,17 @@ def substitute(expression: Basic, values: Mapping[Any, Operand]) -> Any:
     return done[id(expression)]
 
 
-def tree_size(expression: Basic) -> int:
-    """How many nodes the expression has when it is written out, shared parts counted each time."""
+def tree_sizes(graph: Iterable[Basic]) -> dict[int, int]:
+    """By `id`, how many nodes each of `nodes(...)` has when written out, shared parts counted each time."""
     size: dict[int, int] = {}
-    for node in nodes([expression]):
+    for node in graph:
         size[id(node)] = 1 + sum(size[id(argument)] for argument in node.args)
-    return size[id(expression)]
+    return size
+
+
+def tree_size(expression: Basic) -> int:
+    """How many nodes the expression has when it is written out."""
+    return tree_sizes(nodes([expression]))[id(expression)]
 
 
 def derivative(expression: Expr, symbol: Expr) -> Expr:

@@ -1,6 +1,7 @@
 """The one evaluator: it raises the precision of an interval pass until a rounding or a sign is decided."""
 
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, ROUND_HALF_EVEN, Context, Decimal
 from fractions import Fraction
 from typing import Any, TypeVar
@@ -38,6 +39,23 @@ class _Near(Exception):
         self.point = point
 
 
+def _still_open(question: str, bits: int) -> PrecisionError:
+    return PrecisionError(
+        f"{question} is still open at {bits * 3 // 10:,} working digits: "
+        "the value may lie exactly on the boundary, which could not be proved"
+    )
+
+
+def decide(attempt: Callable[[iv.Context], Answer], question: str) -> Answer:
+    """The answer of an interval computation, at the first precision at which it is not `Unsettled`."""
+    bits = 256
+    while bits <= _SPARE_BITS:
+        with suppress(iv.Unsettled):
+            return attempt(iv.context(bits))
+        bits *= 2
+    raise _still_open(question, bits // 2)
+
+
 def _settle(
     values: Sequence[Expr],
     bits: int,
@@ -58,10 +76,7 @@ def _settle(
 
     while pending := [i for i in range(len(values)) if i not in answers]:
         if spare > 2 * _SPARE_BITS:
-            raise PrecisionError(
-                f"{question} is still open at {(bits + spare // 3) * 3 // 10:,} working digits: "
-                "the value may lie exactly on the boundary, which could not be proved"
-            )
+            raise _still_open(question, bits + spare // 3)
         try:
             enclosures = enclose(
                 [values[i] for i in pending], iv.context(-(-(bits + spare) // 32) * 32), {}, pinned

@@ -1,12 +1,15 @@
 """The number field that holds every sine and cosine of a multiple of π/2n."""
 
+import operator
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, reduce
 from typing import Any
 
-from sympy import QQ, AlgebraicNumber, Dummy, Expr, Poly, Rational, cos, cyclotomic_poly, pi
+from sympy import QQ, AlgebraicNumber, Dummy, Expr, Poly, Rational, cos, cyclotomic_poly, pi, sin, sqrt
 
 from symfilter.exact.build import add, cos_pi, mul
+
+_TURN_OF_ROOT = {sqrt(2): Rational(1, 4), sqrt(3): Rational(1, 3)}  # each is 2·sin(π·turn)
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,23 @@ class CosineField:
     def sin(self, steps: int) -> Any:
         """sin(steps·π/2n)."""
         return self.cos(self.n - steps)
+
+    def to_ring(self, value: Expr, ring: Any) -> Any:
+        """A polynomial in the symbols of `ring` and in sines of multiples of π/2n, as an element of it."""
+        if value.is_Rational:
+            return ring(self.domain.convert(value))
+        if value in ring.symbols:
+            return ring.gens[ring.symbols.index(value)]
+        if value.is_Add or value.is_Mul:
+            return reduce(
+                operator.add if value.is_Add else operator.mul, (self.to_ring(v, ring) for v in value.args)
+            )
+        if value.is_Pow and value.exp.is_Integer and value.exp > 0:
+            return self.to_ring(value.base, ring) ** int(value.exp)
+        turn = value.args[0] / pi if value.func is sin else _TURN_OF_ROOT.get(value)
+        if turn is None or not (steps := 2 * self.n * turn).is_Integer:
+            raise ValueError(f"{value} is not a polynomial over Q(cos(pi/{2 * self.n}))")
+        return ring(self.sin(int(steps)) * self.domain.convert(1 if value.func is sin else 2))
 
     def to_sympy(self, element: Any) -> Expr:
         """The element as a multiple of one sine where it is one, and else as a sum of sines."""

@@ -5,7 +5,8 @@ size (Liouville's inequality), so a narrow enough enclosure decides. Anything el
 polynomial in its irrational parts, and a sum of logarithms is turned into a product.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
+from collections.abc import Container
 from math import lcm, log2, prod
 from typing import Any
 
@@ -28,11 +29,13 @@ from symfilter.exact.build import (
     sub,
     substitute,
     tree_size,
+    tree_sizes,
 )
 from symfilter.exact.enclosure import enclose
 
 _MOST_BITS = 150_000
 _MOST_NODES = 5_000
+_MOST_PARTS = 100
 _MOST_TERMS = 100_000
 
 _HYPERBOLIC = {  # in terms of u = e^x
@@ -64,11 +67,25 @@ def is_zero(value: Expr) -> bool:
     if value.is_Rational:
         return bool(value.p == 0)
     try:
+        if _cancels_around_shared_nodes(value):
+            return True
         radicals = _in_radicals(value)
         if radicals is not None and _below_liouville_bound(radicals):
             return True
         return tree_size(value) <= _MOST_NODES and _expands_to_zero(value)
     except (_TooLarge, iv.Unsettled, SymfilterError, RecursionError):
+        return False
+
+
+def _cancels_around_shared_nodes(value: Expr) -> bool:
+    """Whether the value is 0 whatever its large shared parts are, as 1 − g·(1/g) is for any g."""
+    graph = list(nodes([value]))
+    uses = Counter(id(part) for node in graph for part in node.args)
+    sizes = tree_sizes(graph)
+    shared = {id(node) for node in graph if uses[id(node)] > 1 and sizes[id(node)] > 12}
+    try:
+        return bool(shared) and not _as_fraction(value, shared)[0]
+    except _TooLarge:
         return False
 
 
@@ -184,13 +201,22 @@ def _is_rational_step(node: Expr) -> bool:
     return bool(node.is_Add or node.is_Mul or (node.is_Pow and node.exp.is_Integer and abs(node.exp) <= 2000))
 
 
-def _as_fraction(value: Expr) -> tuple[Any, Any, list[Expr]]:
-    """Numerator and denominator, as polynomials over Q in the irrational parts, and those parts."""
-    graph = list(nodes([value], lambda node: node.args if _is_rational_step(node) else ()))
-    parts = list(
-        dict.fromkeys(node for node in graph if not node.is_Rational and not _is_rational_step(node))
-    )
+def _as_fraction(value: Expr, opaque: Container[int] = ()) -> tuple[Any, Any, list[Expr]]:
+    """Numerator and denominator, as polynomials over Q in the irrational parts, and those parts.
+
+    A node whose `id` is in `opaque` counts as such a part too.
+    """
+
+    def opens(node: Expr) -> bool:
+        return _is_rational_step(node) and id(node) not in opaque
+
+    graph = list(nodes([value], lambda node: node.args if opens(node) else ()))
+    leaves = [node for node in graph if not node.is_Rational and not opens(node)]
+    parts = leaves if opaque else list(dict.fromkeys(leaves))
+    if len(parts) > _MOST_PARTS:
+        raise _TooLarge
     ring = PolyRing([f"x{i}" for i in range(len(parts) + 1)], QQ)
+    place = {id(node): i if opaque else parts.index(node) for i, node in enumerate(leaves)}
 
     def times(left: Any, right: Any) -> Any:
         if len(left) * len(right) > _MOST_TERMS:
@@ -201,8 +227,8 @@ def _as_fraction(value: Expr) -> tuple[Any, Any, list[Expr]]:
     for node in graph:
         if node.is_Rational:
             top, bottom = ring(QQ(node.p, node.q)), ring.one
-        elif not _is_rational_step(node):
-            top, bottom = ring.gens[parts.index(node)], ring.one
+        elif not opens(node):
+            top, bottom = ring.gens[place[id(node)]], ring.one
         else:
             operands = [done[id(part)] for part in node.args]
             if node.is_Pow:
@@ -253,3 +279,11 @@ def _logarithms_cancel(terms: dict[tuple[tuple[Expr, int], ...], Expr]) -> bool:
         if iv.magnitude(total.imag) < 0 and is_zero(sub(above, below)):
             return True
     return False
+
+
+def vanishes(value: Expr) -> bool:
+    """Like `is_zero`, but quick for a number that is plainly not 0, and False for an expression in symbols."""
+    try:
+        return iv.holds_zero(enclose([value], iv.context(256))[0]) and is_zero(value)
+    except (iv.Unsettled, SymfilterError):
+        return False

@@ -4,10 +4,20 @@ from difflib import get_close_matches
 
 from symfilter.errors import InputError
 from symfilter.exact.quantities import quoted
-from symfilter.formulas import bands, butterworth, chebyshev, loss, terminations
+from symfilter.formulas import (
+    bands,
+    bessel,
+    butterworth,
+    chebyshev,
+    elliptic,
+    inverse_chebyshev,
+    legendre,
+    loss,
+    terminations,
+)
 from symfilter.formulas.record import Formula
 
-_TOPICS = (loss, butterworth, chebyshev, bands, terminations)
+_TOPICS = (loss, butterworth, chebyshev, bessel, legendre, inverse_chebyshev, elliptic, bands, terminations)
 
 CATALOGUE: dict[str, Formula] = {record.id: record for topic in _TOPICS for record in topic.FORMULAS}
 

@@ -1,0 +1,390 @@
+"""What every family of responses shares: its options, its terminations, and the general synthesis."""
+
+from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
+from typing import Any, ClassVar
+
+from sympy import Expr, Integer, S, Tuple, oo
+
+from symfilter import limits
+from symfilter.errors import InputError, LimitError
+from symfilter.exact import intervals as iv
+from symfilter.exact.build import add, div, has_symbols, mul, polynomial, power, root, sub
+from symfilter.exact.digits import compare, decide
+from symfilter.exact.numerals import brief
+from symfilter.exact.quantities import NUMBER, Quantity, exact, quantity, without_floats
+from symfilter.exact.zero import vanishes
+from symfilter.formulas import loss, terminations
+from symfilter.formulas.symbols import s
+from symfilter.responses.options import HALF_POWER, choice, decibels, excess_of, positive
+from symfilter.synthesis.algebraic import exact_hurwitz_factor, exact_values
+from symfilter.synthesis.polynomials import mirrored
+from symfilter.synthesis.ratio import LossRatio
+from symfilter.synthesis.sequence import customary_sequence, positive_sequence
+from symfilter.synthesis.spectral import level_roots
+from symfilter.synthesis.values import (
+    AT_INFINITY,
+    EdgeFrequency,
+    HurwitzCoefficient,
+    LadderValue,
+    Pole,
+    Problem,
+    ResonatorValue,
+    TransmissionZero,
+)
+
+Definitions = list[tuple[Expr, Expr]]
+"""Names, each with its value in terms of the names before it."""
+
+
+class ImpossibleLoad(InputError):
+    """The response cannot have the load. `nearest` is the least g_{n+1} that it can have."""
+
+    def __init__(self, message: str, nearest: Expr) -> None:
+        super().__init__(message)
+        self.nearest = nearest
+
+
+@dataclass(frozen=True)
+class Response:
+    """A low-pass prototype: 1 Ω source, and the cut-off at 1 rad/s.
+
+    `load` is g_{n+1}: a number, "open" or "short" for one termination, or None for the load at which the
+    response passes all the available power. The other options are those of `symfilter design`.
+
+    A family is a subclass that gives `loss_ratio`, in a frequency of its own choice, and `_natural_edge`.
+    Names without a docstring in docs/python.md are for the layers of symfilter, and may change.
+    """
+
+    order: int
+    ripple: Any = None
+    _: KW_ONLY
+    edge: str = "ripple"
+    stop_loss: Any = None
+    stop_edge: Any = None
+    load: Any = None
+    equal_ends: bool = False
+    alternate: bool = False
+
+    name: ClassVar[str]
+    title: ClassVar[str]
+    edges: ClassVar[tuple[str, ...]] = ("ripple", "3dB")
+    most_order: ClassVar[int] = limits.SYNTHESIS_ORDER
+    needs_ripple: ClassVar[bool] = False
+    stop_options: ClassVar[tuple[str, ...]] = ()
+    """Which of `stop_loss` and `stop_edge` can set the stop band. Exactly one of them is then needed."""
+    prefers_odd: ClassVar[bool] = False
+    """Whether a chosen even order rises to keep the ends equal, where it could also be modified."""
+    steepens: ClassVar[bool] = True
+    """Whether each higher order has more loss at every frequency of the transition band."""
+
+    def __post_init__(self) -> None:
+        def put(name: str, value: Any) -> None:
+            object.__setattr__(self, name, value)
+
+        put("order", limits.whole_number(self.order, "the order", self.most_order))
+        put("edge", choice(self.edge, self.edges, f"the edge of {self.article} response"))
+        if self.ripple is None and self.needs_ripple:
+            raise InputError(
+                f"{self.article} response needs its pass-band ripple: add --ripple, such as 0.1dB"
+            )
+        put("ripple", HALF_POWER if self.ripple is None else decibels(self.ripple, "the ripple"))
+        self._check_stop_options()
+        if self.stop_loss is not None:
+            put("stop_loss", decibels(self.stop_loss, "the stop loss"))
+            self._check_stop_loss()
+        if self.stop_edge is not None:
+            put("stop_edge", quantity(self.stop_edge, NUMBER, "the stop edge"))
+            if not has_symbols(self.stop_edge) and compare(self.stop_edge, 1) <= 0:
+                raise InputError("the stop edge lies in the pass band; it has to lie beyond the cut-off")
+        if self.load is oo or (isinstance(self.load, str) and self.load.lower() in ("open", "short")):
+            put("load", oo)
+        elif self.load is not None:
+            put("load", None if self.load == "any" else positive(self.load, NUMBER, "the load"))
+        if self.load is not None or self.alternate:
+            _ = self.problem_side
+
+    def _check_stop_options(self) -> None:
+        given = [name for name in ("stop_loss", "stop_edge") if getattr(self, name) is not None]
+        flags = {name: "--" + name.replace("_", "-") for name in (*given, *self.stop_options)}
+        for name in given:
+            if name not in self.stop_options:
+                raise InputError(
+                    f"{flags[name]} does not apply to {self.article} response; "
+                    "state a requirement like --stop 30dB@40MHz"
+                )
+        if self.stop_options and len(given) != 1:
+            wanted = " or ".join(flags[name] for name in self.stop_options)
+            raise InputError(f"{self.article} response needs {wanted}{', but not both' if given else ''}")
+
+    def _check_stop_loss(self) -> None:
+        least = [self.ripple] * (self.edge == "ripple" or self.needs_ripple) + [HALF_POWER] * (
+            self.edge == "3dB"
+        )
+        for floor in least:
+            if not has_symbols(floor, self.stop_loss) and compare(self.stop_loss, floor) <= 0:
+                raise InputError(
+                    f"the stop loss, {brief(self.stop_loss, 'dB')}, has to be more than "
+                    f"the loss at the pass-band edge, {brief(floor, 'dB')}"
+                )
+
+    # What a family gives
+
+    @property
+    def loss_ratio(self) -> LossRatio:
+        """The power-loss ratio in the family's own frequency."""
+        raise NotImplementedError
+
+    def _natural_edge(self, edge: str) -> Expr:
+        """Where `edge` lies in the family's own frequency. By default that is 1 at the ripple edge."""
+        if edge != "3dB" or vanishes(sub(self.zeta, 1)):
+            return S.One
+        return EdgeFrequency(self.loss_ratio, S.One)
+
+    def _natural_excess(self, frequency: Expr) -> Expr:
+        square = power(frequency, 2)
+        return oo if vanishes(self.loss_ratio.bottom.at(square)) else self.loss_ratio.excess(square)
+
+    @property
+    def dc_excess(self) -> Expr:
+        """P_LR − 1 at DC. Where it is not 0, the ends cannot be equal."""
+        return S.Zero
+
+    @property
+    def modification(self) -> str | None:
+        """How an even order departs from the textbook response, in words."""
+        return None
+
+    def unrounded_order(self, frequency: Expr, required: Expr) -> Expr | None:
+        """The real order at which the loss at `frequency` is `required` dB, if the family has a formula."""
+        return None
+
+    @property
+    def stop_band(self) -> tuple[Expr, Expr] | None:
+        """The edge of an equal-ripple stop band, and the least loss in it."""
+        return None
+
+    # The response
+
+    @property
+    def article(self) -> str:
+        return f"{'an' if self.title[0] in 'aeiou' else 'a'} {self.title}"
+
+    @cached_property
+    def zeta(self) -> Expr:
+        """ζ = 10^(ripple/10) − 1."""
+        return excess_of(self.ripple)
+
+    @cached_property
+    def scale(self) -> Expr:
+        """The cut-off in the family's own frequency."""
+        return self._natural_edge(self.edge)
+
+    @property
+    def half_power(self) -> Expr:
+        """The frequency at which half the peak power passes, over the cut-off."""
+        return S.One if self.edge == "3dB" else div(self._natural_edge("3dB"), self.scale)
+
+    @property
+    def edge_loss(self) -> Expr | None:
+        """The loss at the cut-off in dB below the peak, where the edge is defined by a loss."""
+        return {"ripple": self.ripple, "3dB": HALF_POWER, "stop": self.stop_loss}.get(self.edge)
+
+    def excess(self, frequency: Expr) -> Expr:
+        """P_LR − 1 at a frequency of the prototype, which may be infinite."""
+        if frequency is S.Zero or frequency is oo:
+            return self.dc_excess if frequency is S.Zero else oo
+        if self.edge_loss is not None and (vanishes(sub(frequency, 1)) or vanishes(add(frequency, 1))):
+            return excess_of(self.edge_loss)
+        return self._natural_excess(mul(frequency, self.scale))
+
+    def power_loss(self, frequency: Quantity) -> Expr:
+        """The power-loss ratio at ω/ω_c = `frequency`, a number or a Symbol; 1 at the pass band's peak."""
+        excess = self.excess(without_floats(exact(frequency)))
+        return oo if excess is oo else add(1, excess)
+
+    def loss_below_peak(self, frequency: Expr) -> Expr:
+        """That ratio in dB. A loss that is exactly 0, the ripple or the stop loss is returned as such."""
+        excess = self.excess(frequency)
+        if excess is oo or vanishes(excess):
+            return oo if excess is oo else S.Zero
+        for known in (self.ripple, self.stop_loss, HALF_POWER):
+            if known is not None and vanishes(sub(excess, excess_of(known))):
+                return known
+        return loss.INSERTION.at(power_loss=add(1, excess))
+
+    @property
+    def poles(self) -> tuple[Expr, ...]:
+        """The n poles of H(s), in the left half-plane."""
+        return tuple(div(Pole(self.loss_ratio, Integer(k)), self.scale) for k in range(1, self.order + 1))
+
+    @cached_property
+    def _zero_squares(self) -> list[Expr]:
+        squares: list[Expr] = []
+        for p, m in self.loss_ratio.bottom.factors:
+            for _ in range((len(p) - 1) * m // 2):
+                linear = len(p) == 2
+                squares.append(
+                    div(mul(-1, p[0]), p[1])
+                    if linear
+                    else TransmissionZero(self.loss_ratio, Integer(len(squares)))
+                )
+        return squares
+
+    @property
+    def zeros(self) -> tuple[Expr, ...]:
+        """The finite frequencies of infinite loss, in the order of the resonators from the source."""
+        return tuple(div(root(self._zero_squares[i]), self.scale) for i in self.sequence if i != AT_INFINITY)
+
+    def _hurwitz(self, level: Expr) -> list[Expr]:
+        lower = (HurwitzCoefficient(self.loss_ratio, level, Integer(i)) for i in range(self.order))
+        return exact_hurwitz_factor(self.loss_ratio, level) or [*lower, S.One]
+
+    def _pole_factors(self) -> list[list[Expr]]:
+        """Monic real factors of E(s), in the family's own frequency."""
+        return [self._hurwitz(S.One)]
+
+    def _reflection_factors(self) -> list[list[Expr]]:
+        """Monic real factors of F(s), with its zeros in the left half-plane."""
+        return [self._hurwitz(sub(1, self.peak_gain))]
+
+    def transfer_at(self, variable: Expr) -> Expr:
+        """H with `variable` in the place of s."""
+        natural, factors = mul(variable, self.scale), self._pole_factors()
+        return mul(
+            root(div(self.peak_gain, add(1, self.dc_excess))) if self.load is not oo else 1,
+            *(p[0] for p in factors),
+            *(add(1, div(power(natural, 2), square)) for square in self._zero_squares),
+            *(power(polynomial(p, natural), -1) for p in factors),
+        )
+
+    @property
+    def transfer_function(self) -> Expr:
+        """H(s) in Symbol("s"): S21, or with one termination the voltage or current ratio, which is 1 at DC."""
+        return self.transfer_at(s)
+
+    @property
+    def reflection(self) -> Expr:
+        """S11(s) of the ladder that starts with a series element. With a shunt element first it is negated."""
+        natural, poles = mul(s, self.scale), self._pole_factors()
+        zeros = self._reflection_factors() if self.problem_side else poles
+        zeros = zeros if self.problem_side > 0 else [mirrored(p, lambda c: mul(-1, c)) for p in zeros]
+        return div(*(mul(*(polynomial(p, natural) for p in factors)) for factors in (zeros, poles)))
+
+    # The terminations
+
+    @cached_property
+    def matched_load(self) -> Expr:
+        """The g_{n+1} ≥ 1 at which the peak of the response passes all the available power."""
+        excess = self.dc_excess
+        return S.One if excess is S.Zero else power(add(root(add(1, excess)), root(excess)), 2)
+
+    @cached_property
+    def peak_gain(self) -> Expr:
+        """K in |H|² = K/P_LR. It is below 1 between mismatched ends, and P_LR(0) with one termination."""
+        if self.load is None or self.load is oo:
+            return S.One if self.load is None else add(1, self.dc_excess)
+        if has_symbols(self.load):
+            raise InputError(
+                "the load has to be a known multiple of the source resistance, not a symbol of its own"
+            )
+        if self.order % 2 == 0 and compare(self.load, 1) < 0:
+            raise ImpossibleLoad(
+                "an even order has g_(n+1) ≥ 1; take the ladder with the other first element",
+                self.matched_load,
+            )
+        gain = mul(terminations.MISMATCH.at(ratio=self.load), add(1, self.dc_excess))
+        above = (
+            1
+            if self.load is S.One and self.dc_excess is not S.Zero
+            else -1
+            if has_symbols(gain)
+            else compare(gain, 1)
+        )
+        if above > 0:
+            raise ImpossibleLoad(
+                f"{self.article} response of order {self.order} needs a load of at least "
+                f"g_(n+1) = {brief(self.matched_load)}, not {brief(self.load)}",
+                self.matched_load,
+            )
+        return gain if above else S.One
+
+    @cached_property
+    def problem_side(self) -> int:
+        """The half-plane of the reflection zeros: 1 left, −1 right, and 0 with one termination."""
+        gain = self.peak_gain
+        forced = self.load is oo or (
+            self.order % 2 == 1 and self.load is not None and compare(self.load, 1) != 0
+        )
+        if self.alternate and (forced or (gain is S.One and self._reflects_on_axis())):
+            raise InputError(
+                f"--alternate needs two ladders, and {self.article} response of order {self.order} has only one "
+                "between these ends; --first gives its dual where that exists"
+            )
+        if forced:
+            return 0 if self.load is oo else -compare(self.load, 1)
+        return -1 if self.alternate else 1
+
+    def _reflects_on_axis(self) -> bool:
+        def on_axis(ctx: iv.Context) -> bool:
+            return all(not iv.is_complex(x) and iv.side(x) >= 0 for x, _ in level_roots(shape, S.Zero, ctx))
+
+        shape = self.loss_ratio
+        return has_symbols(*shape.top.args[1:]) or decide(on_axis, "the place of a reflection zero")
+
+    @property
+    def last_value(self) -> Expr:
+        """g_{n+1}."""
+        if self.load is not None:
+            return self.load
+        return div(1, self.matched_load) if self.order % 2 and self.problem_side > 0 else self.matched_load
+
+    # The ladder
+
+    @cached_property
+    def problem(self) -> Problem:
+        """What the synthesis engine is asked."""
+        if self.order > limits.SYNTHESIS_ORDER:
+            raise LimitError(
+                f"order {self.order} is past the limit of {limits.SYNTHESIS_ORDER} for synthesis"
+            )
+        level = S.Zero if self.load is oo else sub(1, self.peak_gain)
+        return Problem(self.loss_ratio, level, Integer(self.problem_side))
+
+    @cached_property
+    def sequence(self) -> tuple[int, ...]:
+        """The order of the finite zeros. With a symbol among the options its signs cannot be checked."""
+        if not self._zero_squares:
+            return ()
+        if has_symbols(self.problem):
+            return tuple(customary_sequence(list(range(len(self._zero_squares)))[::-1]))
+        return positive_sequence(self.problem)
+
+    def _values(self, form: str | None) -> list[Expr]:
+        """g_1 … g_n in the family's own frequency."""
+        if form not in (None, "synthesis"):
+            raise InputError(f"{self.article} response of this kind has no {form} form; use form='synthesis'")
+        places = range(1, self.order + 1)
+        sequence = Tuple(*self.sequence)
+        return exact_values(self.problem) or [LadderValue(self.problem, sequence, Integer(k)) for k in places]
+
+    def g_values(self, form: str | None = None) -> tuple[Expr, ...]:
+        """g_0 … g_{n+1}, by the "closed" form, the "recursive" one, or "synthesis" from the poles.
+
+        The default is the closed form where there is one. g_{n+1} is infinite with one termination.
+        """
+        form = form if form is None else choice(form, ("closed", "recursive", "synthesis"), "the form")
+        return (S.One, *(mul(self.scale, value) for value in self._values(form)), self.last_value)
+
+    @property
+    def resonators(self) -> dict[int, Expr]:
+        """By k, the value of the element of the other type that resonates with g_k to block a frequency."""
+        places = [2 * i for i, index in enumerate(self.sequence, 1) if index != AT_INFINITY]
+        return {
+            k: mul(self.scale, ResonatorValue(self.problem, Tuple(*self.sequence), Integer(k)))
+            for k in places
+        }
+
+    def named_values(self) -> tuple[Definitions, list[Expr]] | None:
+        """Intermediates, and g_1 … g_{n+1} in terms of them and of each other, where formulas exist."""
+        return None

@@ -1,0 +1,79 @@
+"""The Butterworth response: maximally flat loss."""
+
+from functools import cache, cached_property
+
+from sympy import Expr, S
+
+from symfilter.exact.build import mul, power, substitute
+from symfilter.formulas import butterworth, terminations
+from symfilter.formulas.record import Formula
+from symfilter.formulas.symbols import d, k, n, omega, omega_c, zeta
+from symfilter.responses.closed_form import ClosedForm, Values
+from symfilter.synthesis.ratio import LossRatio
+
+_RECURSIONS = {
+    "matched": (butterworth.G1, butterworth.RECURSION),
+    "unequal": (terminations.BUTTERWORTH_G1, terminations.BUTTERWORTH_G),
+    "single": (terminations.SINGLE_BUTTERWORTH_G1, terminations.SINGLE_BUTTERWORTH_G),
+}
+
+
+class Butterworth(ClosedForm):
+    """P_LR = 1 + ζ·ω^(2n). Without a `ripple`, the cut-off marks half power.
+
+    >>> Butterworth(order=4).g_values()
+    (1, 2*sin(pi/8), 2*sin(3*pi/8), 2*sin(3*pi/8), 2*sin(pi/8), 1)
+    """
+
+    name = "butterworth"
+    title = "Butterworth"
+    pole_record = butterworth.POLE
+
+    @cached_property
+    def loss_ratio(self) -> LossRatio:
+        return LossRatio.from_zeros(self.zeta, self.order, [], [])
+
+    def _natural_edge(self, edge: str) -> Expr:
+        return self._radius if edge == "3dB" else S.One
+
+    @cached_property
+    def _radius(self) -> Expr:
+        return butterworth.HALF_POWER.at(omega_c=1, zeta=self.zeta, n=self.order)
+
+    def _natural_excess(self, frequency: Expr) -> Expr:
+        values = {zeta: self.zeta, n: self.order, omega: frequency, omega_c: 1}
+        return substitute(butterworth.RATIO.expression - 1, values)
+
+    def unrounded_order(self, frequency: Expr, required: Expr) -> Expr:
+        edge = S.One if self.edge == "3dB" else self.zeta
+        return butterworth.ORDER.at(stop_loss=required, zeta=edge, omega=frequency, omega_c=1)
+
+    @property
+    def recursion(self) -> tuple[Formula, Formula]:
+        return _RECURSIONS[self.termination]
+
+    @property
+    def intermediates(self) -> list[tuple[Expr, Expr]]:
+        unequal = self.termination == "unequal"
+        return [(d, self.problem_side * terminations.BUTTERWORTH_D.expression)] if unequal else []
+
+    def _closed(self) -> list[Expr]:
+        return [self._named(i, S.One, self.parameters) for i in range(1, self.order + 1)]
+
+    def _named(self, index: int, before: Expr, values: Values) -> Expr:
+        if self.termination != "matched":
+            return super()._named(index, before, values)
+        return butterworth.G.at({**values, k: index})
+
+    def _quadratic(self, index: int, size: Expr) -> tuple[Expr, Expr]:
+        real, imaginary = (substitute(part, {n: self.order, k: index}) for part in _on_unit_circle())
+        return mul(-1, size, real), power(mul(size, imaginary), 2)
+
+    @property
+    def _sizes(self) -> tuple[Expr, Expr]:
+        return self._radius, mul(self._radius, terminations.BUTTERWORTH_D.at(self.parameters))
+
+
+@cache
+def _on_unit_circle() -> tuple[Expr, Expr]:
+    return butterworth.POLE.expression.subs(zeta, 1).as_real_imag()

@@ -1,0 +1,140 @@
+"""The Chebyshev response: equal ripple in the pass band."""
+
+from functools import cache, cached_property
+
+from sympy import Dummy, Expr, Product, Rational, S
+
+from symfilter.exact.build import add, cos_pi, has_symbols, mul, power, root, sub, substitute
+from symfilter.exact.digits import compare
+from symfilter.exact.solution import Solution
+from symfilter.formulas import chebyshev, terminations
+from symfilter.formulas.record import Formula
+from symfilter.formulas.symbols import a, b, chi, j, k, n, omega, omega_c, xi, y, zeta
+from symfilter.responses.closed_form import ClosedForm, alternating_products
+from symfilter.responses.modified import moved, squares
+from symfilter.synthesis.ratio import LossRatio
+
+_RECURSIONS = {
+    "matched": (chebyshev.G1, chebyshev.G),
+    "unequal": (terminations.CHEBYSHEV_G1, terminations.CHEBYSHEV_G),
+    "single": (terminations.SINGLE_CHEBYSHEV_G1, terminations.SINGLE_CHEBYSHEV_G),
+}
+
+
+class Chebyshev(ClosedForm):
+    """P_LR = 1 + ζ·T_n²(ω). An even order has unequal ends, unless `equal_ends` modifies the response.
+
+    >>> import mpmath, symfilter
+    >>> g = Chebyshev(order=2, ripple="0.1dB").g_values()
+    >>> [mpmath.nstr(value, 6) for value in symfilter.evaluate(g, digits=6)]
+    ['1.0', '0.843044', '0.622007', '1.35536']
+    """
+
+    name = "chebyshev"
+    title = "Chebyshev"
+    needs_ripple = True
+    prefers_odd = True
+    pole_record = chebyshev.POLE
+
+    @property
+    def has_formulas(self) -> bool:
+        return not (self.equal_ends and self.order % 2 == 0)
+
+    @property
+    def modification(self) -> str | None:
+        if self.has_formulas:
+            return None
+        return "modified for equal ends: the lowest frequency of zero loss is moved to DC"
+
+    @property
+    def dc_excess(self) -> Expr:
+        return self.zeta if self.order % 2 == 0 and self.has_formulas else S.Zero
+
+    @cached_property
+    def _matches(self) -> list[Expr]:
+        return squares([cos_pi(Rational(2 * i - 1, 2 * self.order)) for i in range(1, self.order // 2 + 1)])
+
+    @cached_property
+    def loss_ratio(self) -> LossRatio:
+        if self.has_formulas:
+            return LossRatio.from_zeros(self.zeta, self.order % 2, self._matches, [])
+        *others, lowest = self._matches
+        return LossRatio.from_zeros(self.zeta, 2, [moved(square, lowest) for square in others], [])
+
+    def _natural_edge(self, edge: str) -> Expr:
+        if edge != "3dB":
+            return S.One
+        inside = not has_symbols(self.zeta) and compare(self.zeta, 1) > 0
+        record = chebyshev.HALF_POWER_INSIDE if inside else chebyshev.HALF_POWER
+        frequency = record.at(omega_c=1, zeta=self.zeta, n=self.order)
+        return frequency if self.has_formulas else root(moved(power(frequency, 2), self._matches[-1]))
+
+    def _natural_excess(self, frequency: Expr) -> Expr:
+        if not self.has_formulas:
+            return super()._natural_excess(frequency)
+        values = {zeta: self.zeta, n: self.order, omega: frequency, omega_c: 1}
+        return substitute(chebyshev.RATIO.expression - 1, values)
+
+    def unrounded_order(self, frequency: Expr, required: Expr) -> Expr | None:
+        def order_at(natural: Expr) -> Expr:
+            return chebyshev.ORDER.at(stop_loss=required, zeta=self.zeta, omega=natural, omega_c=1)
+
+        if self.edge != "3dB" or compare(self.zeta, 1) == 0:
+            return order_at(frequency)
+        if compare(self.zeta, 1) > 0:
+            return None
+        # The ripple edge moves with the order, so the order formula becomes an equation for it.
+        order = Dummy("n", positive=True)
+        gap = sub(
+            order_at(mul(frequency, chebyshev.HALF_POWER.at(omega_c=1, zeta=self.zeta, n=order))), order
+        )
+        low = Rational(1, 100)
+        if compare(substitute(gap, {order: low})) <= 0:
+            return None
+        return Solution(gap, order, low, mul(2, add(1, order_at(frequency))))
+
+    @property
+    def recursion(self) -> tuple[Formula, Formula]:
+        return _RECURSIONS[self.termination]
+
+    @property
+    def intermediates(self) -> list[tuple[Expr, Expr]]:
+        named = [(xi, chebyshev.XI.at(ripple=self.ripple)), (chi, chebyshev.CHI.expression)]
+        offset = (y, self.problem_side * terminations.CHEBYSHEV_Y.expression)
+        return [*named, offset] if self.termination == "unequal" else named
+
+    @cached_property
+    def matched_load(self) -> Expr:
+        if not self.has_formulas:
+            return S.One
+        return chebyshev.LOAD.at(n=self.order, xi=chebyshev.XI.at(ripple=self.ripple))
+
+    def _named_load(self) -> Expr:
+        return chebyshev.LOAD.at(n=self.order) if self.load is None else self.load
+
+    def _closed(self) -> list[Expr]:
+        # The record's product, b_{k−1}⁻¹·b_{k−2}·b_{k−3}⁻¹ ⋯, for every k at once.
+        (product,) = chebyshev.CLOSED.expression.atoms(Product)
+        values = {n: self.order, chi: self.parameters[chi]}
+        newest = substitute(product.function, {k: j + 1}).doit()
+        factors = [substitute(newest, {b[j]: chebyshev.B.at({**values, k: i})}) for i in range(1, self.order)]
+        products = [S.One, *alternating_products(factors)]
+        return [
+            chebyshev.CLOSED.at({**values, k: i, a[k]: self.sines[i], product: products[i - 1]})
+            for i in range(1, self.order + 1)
+        ]
+
+    def _quadratic(self, index: int, size: Expr) -> tuple[Expr, Expr]:
+        real, square = (substitute(part, {n: self.order, k: index, chi: size}) for part in _pole_parts())
+        return real, square
+
+    @property
+    def _sizes(self) -> tuple[Expr, Expr]:
+        matched = self.termination == "matched"
+        return self.parameters[chi], S.Zero if matched else terminations.CHEBYSHEV_Y.at(self.parameters)
+
+
+@cache
+def _pole_parts() -> tuple[Expr, Expr]:
+    real, imaginary = chebyshev.POLE.expression.as_real_imag()
+    return -real, imaginary**2

@@ -1,0 +1,107 @@
+"""The elliptic (Cauer) response: equal ripple in both bands."""
+
+from functools import cached_property
+
+from sympy import Dummy, Expr, S
+
+from symfilter.errors import InputError
+from symfilter.exact.build import add, div, has_symbols, power, root, sub
+from symfilter.exact.digits import compare
+from symfilter.exact.solution import Solution
+from symfilter.formulas import elliptic, loss
+from symfilter.responses.base import Response
+from symfilter.responses.modified import moved, squares
+from symfilter.synthesis.ratio import LossRatio
+
+
+class Elliptic(Response):
+    """Equal ripple in both bands, from `ripple` and either `stop_loss` or `stop_edge` (over the ripple edge).
+
+    An even order is of type b, with unequal ends, or with `equal_ends` of type c.
+
+    >>> import mpmath, symfilter
+    >>> edge, least = Elliptic(order=3, ripple="0.5dB", stop_edge=2).stop_band
+    >>> mpmath.nstr(symfilter.evaluate(least), 6)
+    '31.1884'
+    """
+
+    name = "elliptic"
+    title = "elliptic"
+    needs_ripple = True
+    stop_options = ("stop_loss", "stop_edge")
+
+    @property
+    def modification(self) -> str | None:
+        if self.order % 2:
+            return None
+        shared = "the highest frequency of infinite loss is moved to infinity"
+        if self.equal_ends:
+            return f"of type c, for equal ends: {shared}, and the lowest of zero loss to DC"
+        return f"of type b: {shared}"
+
+    @property
+    def dc_excess(self) -> Expr:
+        return S.Zero if self.order % 2 or self.equal_ends else self.zeta
+
+    def _edge_for(self, nome: Expr) -> Expr:
+        selectivity = elliptic.MODULUS.at(nome=nome)
+        if self.order % 2:
+            return div(1, selectivity)
+        record = elliptic.EDGE_C if self.equal_ends else elliptic.EDGE_B
+        return record.at(omega_c=1, selectivity=selectivity, nome=nome, n=self.order)
+
+    @cached_property
+    def nome(self) -> Expr:
+        """The nome of the selectivity, before an even order is modified."""
+        if self.stop_edge is None:
+            discrimination = elliptic.DISCRIMINATION.at(zeta=self.zeta, stop_loss=self.stop_loss)
+            return elliptic.NOME_FROM_LOSSES.at(discrimination=discrimination, n=self.order)
+        if self.edge != "ripple":
+            raise InputError(
+                "a stop edge is measured from the ripple edge; leave out --edge, or give --stop-loss"
+            )
+        low = elliptic.NOME.at(selectivity=elliptic.SELECTIVITY.at(omega_c=1, omega_s=self.stop_edge))
+        if self.order % 2:
+            return low
+        if has_symbols(low):
+            raise InputError("the stop edge of an even order has to be a number")
+        # The modification moves the edge outwards, so the textbook response has to be sharper.
+        high = root(low)
+        while compare(self._edge_for(high), self.stop_edge) >= 0:
+            high = root(high)
+        unknown = Dummy("q", positive=True)
+        return Solution(sub(self._edge_for(unknown), self.stop_edge), unknown, low, high)
+
+    @cached_property
+    def loss_ratio(self) -> LossRatio:
+        values = {
+            "omega_c": 1,
+            "n": self.order,
+            "nome": self.nome,
+            "selectivity": elliptic.MODULUS.at(nome=self.nome),
+        }
+        matches, zeros = (
+            squares([record.at(k=i, **values) for i in range(1, self.order // 2 + 1)])
+            for record in (elliptic.MATCH, elliptic.ZERO)
+        )
+        if self.order % 2:
+            return LossRatio.from_zeros(self.zeta, 1, matches, zeros)
+        highest, lowest = zeros.pop(), matches.pop() if self.equal_ends else S.Zero
+        matches, zeros = ([moved(square, lowest, highest) for square in group] for group in (matches, zeros))
+        return LossRatio.from_zeros(self.zeta, 2 * self.equal_ends, matches, zeros)
+
+    @property
+    def stop_band(self) -> tuple[Expr, Expr]:
+        if self.stop_edge is None:
+            return div(self._edge_for(self.nome), self.scale), self.stop_loss
+        discrimination = elliptic.MODULUS.at(nome=power(self.nome, self.order))
+        return self.stop_edge, loss.INSERTION.at(power_loss=add(1, div(self.zeta, power(discrimination, 2))))
+
+    def unrounded_order(self, frequency: Expr, required: Expr) -> Expr | None:
+        """By the degree equation, where the requirement is the stop band's own loss."""
+        if self.edge != "ripple" or self.stop_loss is None or compare(required, self.stop_loss):
+            return None
+        return elliptic.ORDER.at(
+            discrimination=elliptic.DISCRIMINATION.at(zeta=self.zeta, stop_loss=required),
+            selectivity=elliptic.SELECTIVITY.at(omega_c=1, omega_s=frequency),
+        )

@@ -1,0 +1,62 @@
+"""Read and check the options of a response."""
+
+from collections.abc import Sequence
+from difflib import get_close_matches
+
+from sympy import Expr, S, log
+
+from symfilter import limits
+from symfilter.errors import InputError, LimitError, UndefinedError
+from symfilter.exact.build import has_symbols
+from symfilter.exact.digits import compare
+from symfilter.exact.numerals import brief
+from symfilter.exact.quantities import LOSS, Dimension, Quantity, quantity, quoted
+from symfilter.formulas import loss
+
+HALF_POWER = 10 * log(2) / log(10)
+"""The loss at which ζ = 1, in dB."""
+
+
+def excess_of(decibels: Expr) -> Expr:
+    """P_LR − 1 at a loss in dB."""
+    return S.One if decibels == HALF_POWER else loss.ZETA.at(ripple=decibels)
+
+
+def positive(value: Quantity, dimension: Dimension, name: str, or_zero: bool = False) -> Expr:
+    """A quantity that has to be positive and finite. A symbol is taken to be so, unless it says otherwise."""
+    number = quantity(value, dimension, name)
+    if number in (S.Infinity, S.NegativeInfinity):
+        raise InputError(f"{name} must be finite")
+    try:
+        sign = (-1 if number.is_nonpositive else 1) if has_symbols(number) else compare(number)
+    except UndefinedError as error:
+        raise InputError(f"{name} must be a real number: {error}") from None
+    if sign < (0 if or_zero else 1):
+        hint = "; a loss is written without a minus sign" if dimension is LOSS and sign < 0 else ""
+        raise InputError(
+            f"{name} must be {'at least' if or_zero else 'more than'} 0, not {quoted(value)}{hint}"
+        )
+    return number
+
+
+def decibels(value: Quantity, name: str) -> Expr:
+    """A loss in dB."""
+    number = positive(value, LOSS, name)
+    if not has_symbols(number) and compare(number, limits.DECIBELS) > 0:
+        raise LimitError(f"{name}, {brief(number, 'dB')}, is past the limit of {limits.DECIBELS:,} dB")
+    return number
+
+
+def choice(value: object, words: Sequence[str], name: str) -> str:
+    """The one of `words` that `value` spells, whatever its case, hyphens and spaces."""
+
+    def bare(word: object) -> str:
+        return "".join(letter for letter in str(word)[:100].lower() if letter.isalnum())
+
+    known = {bare(word): word for word in words}
+    if bare(value) in known:
+        return known[bare(value)]
+    listed = " or ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
+    near = get_close_matches(bare(value), known, n=1, cutoff=0.7)
+    hint = f"; did you mean {known[near[0]]}?" if near else ""
+    raise InputError(f"{name} is {listed}, not {quoted(value)}{hint}")

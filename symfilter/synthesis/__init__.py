@@ -1,0 +1,1 @@
+"""From a power-loss ratio to element values: roots, spectral factor, continued fraction, zero shifting."""

@@ -1,0 +1,75 @@
+"""Spectral factorisation in intervals: from a polynomial in ω² to its left-half-plane factor in s."""
+
+from functools import lru_cache
+
+from sympy import Expr, S
+
+from symfilter.exact import intervals as iv
+from symfilter.exact.enclosure import enclose
+from symfilter.exact.intervals import Context, Interval
+from symfilter.synthesis.polynomials import Coefficients, plus, product
+from symfilter.synthesis.ratio import Factored, LossRatio
+from symfilter.synthesis.roots import Roots
+
+RootList = list[tuple[Interval, int]]
+"""Roots in x = ω² with their multiplicities. Of a conjugate pair, only the upper one is listed."""
+
+
+@lru_cache(maxsize=256)
+def _roots_of_factor(coefficients: tuple[Expr, ...]) -> Roots:
+    return Roots(lambda ctx: enclose(coefficients, ctx))
+
+
+def _expanded(polynomial: Factored, ctx: Context) -> Coefficients:
+    constant, *flat = enclose([polynomial.constant, *(c for p, _ in polynomial.factors for c in p)], ctx)
+    values = iter(flat)
+    factors = [([next(values) for _ in p], m) for p, m in polynomial.factors]
+    return product((p for p, m in factors for _ in range(m)), constant)
+
+
+@lru_cache(maxsize=256)
+def _level_set(ratio: LossRatio, level: Expr) -> Factored | Roots:
+    if level is S.Zero:
+        return ratio.top
+    if level.is_Rational and ratio.top.is_rational and ratio.bottom.is_rational:
+        return Factored.from_poly(ratio.top.as_poly() + ratio.bottom.as_poly() * level)
+    return Roots(
+        lambda ctx: plus(_expanded(ratio.top, ctx), _expanded(ratio.bottom, ctx), enclose([level], ctx)[0])
+    )
+
+
+@lru_cache(maxsize=256)
+def roots_of(polynomial: Factored, ctx: Context) -> RootList:
+    """The roots of a factored polynomial."""
+    found: RootList = []
+    lines = iter(enclose([c for p, _ in polynomial.factors if len(p) == 2 for c in p], ctx))
+    for p, m in polynomial.factors:
+        roots = [-next(lines) * iv.inverse(next(lines))] if len(p) == 2 else _roots_of_factor(p).at(ctx)
+        found += [(root, m) for root in roots]
+    return found
+
+
+@lru_cache(maxsize=256)
+def level_roots(ratio: LossRatio, level: Expr, ctx: Context) -> RootList:
+    """The roots of f1 + level·f2: level 1 gives the poles, and level 1 − K the zeros of the reflection."""
+    source = _level_set(ratio, level)
+    return roots_of(source, ctx) if isinstance(source, Factored) else [(root, 1) for root in source.at(ctx)]
+
+
+@lru_cache(maxsize=256)
+def hurwitz_factor(ratio: LossRatio, level: Expr, ctx: Context) -> Coefficients:
+    """The monic p(s), without zeros to the right of the axis, for which |p(jω)|² ∝ f1 + level·f2."""
+    factors: list[Coefficients] = []
+    for x, m in level_roots(ratio, level, ctx):
+        if iv.is_complex(x):
+            factors += [[iv.modulus(x), 2 * iv.sqrt(-x).real, ctx.one]] * m
+        elif iv.side(x) <= 0:
+            factors += [[iv.sqrt(-x), ctx.one]] * m
+        else:  # a non-negative polynomial has such a root an even number of times
+            factors += [[x, ctx.zero, ctx.one]] * (m // 2)
+    return product(factors, ctx.one)
+
+
+def transmission_zeros(ratio: LossRatio, ctx: Context) -> list[Interval]:
+    """The squares of the finite frequencies of infinite loss, once for each resonator."""
+    return [x for x, m in roots_of(ratio.bottom, ctx) for _ in range(m // 2)]
