@@ -11,23 +11,53 @@ from typing import TYPE_CHECKING, Any
 from symfilter.errors import CheckError, InputError, LimitError, PrecisionError, SymfilterError
 
 if TYPE_CHECKING:
+    from symfilter.designer.procedure import design
+    from symfilter.designer.result import Design
+    from symfilter.designer.tables import table
     from symfilter.exact.digits import evaluate
     from symfilter.formulas import formula
+    from symfilter.responses.bessel import Bessel
+    from symfilter.responses.butterworth import Butterworth
+    from symfilter.responses.chebyshev import Chebyshev
+    from symfilter.responses.custom import PowerLoss
+    from symfilter.responses.elliptic import Elliptic
+    from symfilter.responses.inverse_chebyshev import InverseChebyshev
+    from symfilter.responses.legendre import Legendre
 
 # Each name is imported when it is first used, so that `symfilter --help` does not wait for sympy.
 _HOMES = {
+    "Bessel": "responses.bessel",
+    "Butterworth": "responses.butterworth",
+    "Chebyshev": "responses.chebyshev",
+    "Elliptic": "responses.elliptic",
+    "InverseChebyshev": "responses.inverse_chebyshev",
+    "Legendre": "responses.legendre",
+    "PowerLoss": "responses.custom",
+    "design": "designer.procedure",
+    "table": "designer.tables",
+    "Design": "designer.result",
     "evaluate": "exact.digits",
     "formula": "formulas",
 }
 
 __all__ = [
+    "Bessel",
+    "Butterworth",
+    "Chebyshev",
     "CheckError",
+    "Design",
+    "Elliptic",
     "InputError",
+    "InverseChebyshev",
+    "Legendre",
     "LimitError",
+    "PowerLoss",
     "PrecisionError",
     "SymfilterError",
+    "design",
     "evaluate",
     "formula",
+    "table",
 ]
 
 

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 import typer
 
+from symfilter.cli import design, formulas, table
 from symfilter.cli.console import waiting
 from symfilter.errors import CheckError, SymfilterError
 
@@ -16,11 +17,9 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-
-
-@app.callback()
-def _root() -> None:
-    pass
+app.command()(design.design)
+app.command()(table.table)
+app.command()(formulas.formulas)
 
 
 def run(arguments: Sequence[str]) -> int:

@@ -209,12 +209,13 @@ def symbols_of(*values: Basic) -> set[Expr]:
 def substitute(expression: Basic, values: Mapping[Any, Operand]) -> Any:
     """Replace symbols, or whole subexpressions, all at once. The values become shared nodes."""
     done: dict[int, Any] = {}
+    kinds = {type(key) for key in values}  # asked first, since hashing a deep graph would recurse
 
-    def children(node: Basic) -> tuple[Basic, ...]:
-        return () if node in values else node.args
+    def replaced(node: Basic) -> bool:
+        return type(node) in kinds and node in values
 
-    for node in nodes([expression], children):
-        if node in values:
+    for node in nodes([expression], lambda node: () if replaced(node) else node.args):
+        if replaced(node):
             done[id(node)] = _expr(values[node])
             continue
         arguments = [done[id(argument)] for argument in node.args]

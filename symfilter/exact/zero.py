@@ -281,9 +281,12 @@ def _logarithms_cancel(terms: dict[tuple[tuple[Expr, int], ...], Expr]) -> bool:
     return False
 
 
-def vanishes(value: Expr) -> bool:
-    """Like `is_zero`, but quick for a number that is plainly not 0, and False for an expression in symbols."""
+def vanishes(*values: Expr) -> bool:
+    """Whether one of the values is proved to be 0. It is quick where none is near 0, and takes symbols."""
+    if any(value is S.Zero for value in values):
+        return True
     try:
-        return iv.holds_zero(enclose([value], iv.context(256))[0]) and is_zero(value)
+        enclosures = enclose(values, iv.context(256))
     except (iv.Unsettled, SymfilterError):
         return False
+    return any(iv.holds_zero(x) and is_zero(value) for x, value in zip(enclosures, values, strict=True))

@@ -59,6 +59,7 @@ chi = _symbol("chi", r"\chi", "the real semi-axis of the Chebyshev pole ellipse 
 a = _sequence("a", "a", "the sine of the k-th pole angle", real=True)
 b = _sequence("b", "b", "the denominator of the Chebyshev recursion", positive=True)
 g = _sequence("g", "g", "a prototype value: g_0 is the source, and g_(n+1) the load", real=True)
+resonator = _sequence("resonator", "h", "the prototype value that resonates with g_k", positive=True)
 pole = _sequence("pole", "s", "a pole of the prototype, in the left half-plane")
 
 impedance = _symbol("impedance", "R_0", "the source resistance, in Ω")

@@ -373,10 +373,18 @@ class Response:
 
         The default is the closed form where there is one. g_{n+1} is infinite with one termination.
         """
-        form = form if form is None else choice(form, ("closed", "recursive", "synthesis"), "the form")
+        if form is None:
+            return self._default_values
+        return self._scaled_values(choice(form, ("closed", "recursive", "synthesis"), "the form"))
+
+    @cached_property
+    def _default_values(self) -> tuple[Expr, ...]:
+        return self._scaled_values(None)
+
+    def _scaled_values(self, form: str | None) -> tuple[Expr, ...]:
         return (S.One, *(mul(self.scale, value) for value in self._values(form)), self.last_value)
 
-    @property
+    @cached_property
     def resonators(self) -> dict[int, Expr]:
         """By k, the value of the element of the other type that resonates with g_k to block a frequency."""
         places = [2 * i for i, index in enumerate(self.sequence, 1) if index != AT_INFINITY]

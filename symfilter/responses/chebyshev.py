@@ -110,7 +110,7 @@ class Chebyshev(ClosedForm):
         return chebyshev.LOAD.at(n=self.order, xi=chebyshev.XI.at(ripple=self.ripple))
 
     def _named_load(self) -> Expr:
-        return chebyshev.LOAD.at(n=self.order) if self.load is None else self.load
+        return chebyshev.LOAD.at(n=self.order, xi=xi) if self.load is None else self.load
 
     def _closed(self) -> list[Expr]:
         # The record's product, b_{k−1}⁻¹·b_{k−2}·b_{k−3}⁻¹ ⋯, for every k at once.

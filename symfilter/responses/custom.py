@@ -152,7 +152,8 @@ def _realisable(ratio: Expr) -> LossRatio:
                 )
             if iv.side(x) == 0:
                 raise InputError(
-                    "the power-loss ratio is infinite at w = 0; give the low-pass prototype, and let highpass or bandpass transform it"
+                    "the power-loss ratio is infinite at w = 0; give the low-pass prototype, "
+                    "and let highpass or bandpass transform it"
                 )
 
     decide(check, "the place of a zero of the power-loss ratio")

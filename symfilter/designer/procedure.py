@@ -1,0 +1,209 @@
+"""The insertion-loss method, step by step: specification, order, prototype, scaling and transform."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from sympy import Expr, S, oo
+
+from symfilter.designer.order import Demands, by_size, centring_note, minimum_order, usable_order
+from symfilter.designer.prototypes import Prototypes, read_prototypes
+from symfilter.designer.result import Design
+from symfilter.designer.specification import beyond_cutoff, distance, read_band, read_requirements
+from symfilter.errors import InputError
+from symfilter.exact.build import has_symbols, mul
+from symfilter.exact.digits import compare
+from symfilter.exact.numerals import brief
+from symfilter.exact.quantities import FREQUENCY, Quantity
+from symfilter.limits import whole_number
+from symfilter.networks.ladder import ladder, position_of
+from symfilter.responses.options import positive
+
+
+def design(
+    kind: str,
+    *,
+    family: str | None = None,
+    power_loss: str | Expr | None = None,
+    ripple: Quantity | None = None,
+    stop_loss: Quantity | None = None,
+    stop_edge: Quantity | None = None,
+    edge: str | None = None,
+    cutoff: Quantity | None = None,
+    band: str | Sequence[Quantity] | None = None,
+    order: int | None = None,
+    stop: str | Sequence[Any] | None = None,
+    impedance: Quantity = 50,
+    load: Quantity | None = None,
+    first: str | None = None,
+    equal_ends: bool = False,
+    alternate: bool = False,
+    at: Quantity | Sequence[Quantity] | None = None,
+) -> Design:
+    """Design a "lowpass", "highpass", "bandpass" or "bandstop". The words are the flags of `symfilter design`.
+
+    A quantity is text with a unit, a number in Hz, dB or Ω, or a sympy expression. `band` may be a pair, and
+    `stop` one requirement or a list of them, each "30dB@40MHz" or a pair (loss, frequency).
+
+    >>> d = design("highpass", order=3, cutoff="10MHz")
+    >>> [(element.name, element.value) for element in d.elements]
+    [('C1', 1/(1000000000*pi)), ('L2', 1/(800000*pi)), ('C3', 1/(1000000000*pi))]
+    """
+    demands = Demands(read_band(kind, cutoff, band), read_requirements(stop))
+    if stop_edge is not None:
+        stop_edge = beyond_cutoff(
+            demands.band, positive(stop_edge, FREQUENCY, "the stop edge"), "the stop edge"
+        )
+    prototypes = read_prototypes(
+        family=family,
+        power_loss=power_loss,
+        ripple=ripple,
+        stop_loss=stop_loss,
+        stop_edge=stop_edge,
+        edge=edge,
+        impedance=impedance,
+        load=load,
+        first=first,
+        equal_ends=equal_ends,
+        alternate=alternate,
+    )
+    probes = [] if at is None else at if isinstance(at, list | tuple) else [at]
+    frequencies = tuple(positive(f, FREQUENCY, "the frequency of --at", or_zero=True) for f in probes)
+    return _finished(prototypes, demands, _given_order(prototypes, order), frequencies)
+
+
+def _given_order(prototypes: Prototypes, order: int | None) -> int | None:
+    given = None if order is None else whole_number(order, "the order", prototypes.family.most_order)
+    if prototypes.fixed_order and given not in (None, prototypes.fixed_order):
+        raise InputError(
+            f"the power-loss ratio has order {prototypes.fixed_order}, not {given}; leave out --order"
+        )
+    return prototypes.fixed_order or given
+
+
+def _with_stop_band(prototypes: Prototypes, demands: Demands, order: int | None) -> Prototypes:
+    """A family with an equal-ripple stop band takes it from the requirements, unless it was given."""
+    names, needs = prototypes.family.stop_options, demands.requirements
+    if not names or not needs or any(name in prototypes.options for name in names):
+        return prototypes
+    if has_symbols(*(r.loss for r in needs), *(distance(demands.band, r.frequency) for r in needs)):
+        raise InputError("with a symbol in a stop requirement, give --stop-loss too")
+    deepest = max((r.loss for r in needs), key=by_size)
+    nearest = min(needs, key=lambda r: by_size(distance(demands.band, r.frequency)))
+    edge = distance(demands.band, nearest.frequency)
+    by_edge = order and "stop_edge" in names and prototypes.options.get("edge", "ripple") == "ripple"
+    if by_edge and edge is not oo and compare(nearest.loss, deepest) == 0:
+        return prototypes.with_options(
+            stop_edge=beyond_cutoff(demands.band, nearest.frequency, "the stop frequency")
+        )
+    return prototypes.with_options(stop_loss=deepest)
+
+
+def _check_requirements(prototypes: Prototypes, demands: Demands) -> None:
+    response = prototypes.response(1)
+    for requirement in demands.requirements if response.edge != "stop" else ():
+        beyond_cutoff(demands.band, requirement.frequency, "the stop frequency")
+        least = response.edge_loss
+        if (
+            least is not None
+            and not has_symbols(least, requirement.loss)
+            and compare(requirement.loss, least) <= 0
+        ):
+            raise InputError(
+                f"the required loss, {brief(requirement.loss, 'dB')}, has to be more than the loss at the "
+                f"pass-band edge, {brief(least, 'dB')}; raise it, or lower --ripple"
+            )
+
+
+def _obstacle_to_choosing(prototypes: Prototypes, demands: Demands) -> str | None:
+    """Why no order follows from the requirements, if none does."""
+    if not demands.requirements:
+        return "give --order, or a stop requirement such as --stop 30dB@40MHz"
+    response = prototypes.response(1)
+    parts = [part for r in demands.requirements for part in (r.loss, distance(demands.band, r.frequency))]
+    if has_symbols(*parts, *filter(None, (response.ripple, response.stop_loss))):
+        return "no order can be chosen while a loss or a ratio of frequencies is a symbol; give --order"
+    if response.edge == "stop":
+        return "with --edge stop every order has the stop loss from the cut-off on; give --order"
+    if response.stop_edge is not None:
+        return "--stop-edge needs --order; to have the order chosen, leave it out and keep --stop"
+    for requirement in demands.requirements if response.stop_loss is not None else ():
+        if compare(requirement.loss, response.stop_loss) > 0:
+            return (
+                f"the stop band comes back up to --stop-loss, {brief(response.stop_loss, 'dB')}, "
+                f"so it cannot hold {requirement}; raise --stop-loss, or leave it out"
+            )
+    return None
+
+
+def _order_facts(prototypes: Prototypes, demands: Demands) -> tuple[dict[str, Any], list[str]]:
+    minimum = minimum_order(prototypes, demands)
+    facts = {
+        "minimum_order": minimum,
+        "unrounded_order": demands.unrounded_order(prototypes.response(minimum)),
+        "order_reason": demands.shortfall(prototypes.response(minimum - 1)) if minimum > 1 else None,
+    }
+    return facts, list(filter(None, [centring_note(prototypes, demands, minimum)]))
+
+
+def _finished(prototypes: Prototypes, demands: Demands, order: int | None, at: tuple[Expr, ...]) -> Design:
+    chooser = _with_stop_band(prototypes, demands, None)
+    prototypes = _with_stop_band(prototypes, demands, order)
+    if demands.requirements:
+        _check_requirements(chooser, demands)
+    facts: dict[str, Any] = {}
+    notes: list[str] = []
+    obstacle = _obstacle_to_choosing(chooser, demands)
+    if order is None:
+        if obstacle:
+            raise InputError(obstacle)
+        facts, centring = _order_facts(chooser, demands)
+        prototypes, order, notes = usable_order(chooser, demands, facts["minimum_order"])
+        notes += centring
+    elif not obstacle and not prototypes.fixed_order:
+        try:
+            facts, notes = _order_facts(chooser, demands)
+        except InputError as beyond_reach:  # the given order is still designed, and its margins show the miss
+            notes = [f"{beyond_reach}."]
+    response, first = prototypes.realisable(order)
+    network = ladder(response.g_values(), response.resonators, first, demands.band, prototypes.impedance)
+    result = Design(demands.band, response, first, network, tuple(demands.requirements), at, **facts)
+    return replace(result, notes=(*notes, *_notes_on(result, prototypes)))
+
+
+def _notes_on(result: Design, prototypes: Prototypes) -> list[str]:
+    response, notes = result.prototype, []
+    if response.modification:
+        notes.append(f"The even-order response is {response.modification}.")
+    if prototypes.load is None and response.dc_excess is not S.Zero:
+        load = "set by g_(n+1)" if has_symbols(result.load) else brief(result.load, "Ω")
+        way = "" if prototypes.fixed_order else " For equal ends, take an odd order or --equal-ends."
+        notes.append(
+            f"This response has loss at the prototype's DC, so its load is {load} after the "
+            f"{position_of(result.order, result.first)} element, and not {brief(result.source, 'Ω')}.{way}"
+        )
+    if prototypes.first is None and result.first != "series":
+        notes.append("Only the ladder that starts with a shunt element exists for this load.")
+    if not result.network.is_doubly_terminated:
+        ratio = (
+            "voltage over the source's open-circuit voltage"
+            if result.load is oo
+            else "current over the source's short-circuit current"
+        )
+        notes.append(f"With one termination, the response is the output {ratio}.")
+    elif response.peak_gain is not S.One and not has_symbols(result.peak_loss):
+        notes.append(
+            f"The unequal ends cost {brief(result.peak_loss, 'dB')} at the peak of the pass band. Ripple, edges and "
+            "stop requirements count from that peak; the reported loss includes it."
+        )
+    if "ripple" in prototypes.options and response.edge != "ripple" and not response.needs_ripple:
+        notes.append(f"With --edge {response.edge} the ripple has no effect on this family.")
+    if response.sequence and has_symbols(response.problem):
+        notes.append("With a symbol in the response, the elements are not checked to be positive.")
+    for margin in result.margins:
+        if margin.met is False:
+            notes.append(
+                f"Order {result.order} misses {brief(margin.required, 'dB')} at {brief(margin.frequency, 'Hz')} "
+                f"by {brief(mul(-1, margin.margin), 'dB')}."
+            )
+    return notes

@@ -1,0 +1,176 @@
+"""From the options of a response and the two ends to a prototype of any order, and its first element."""
+
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from sympy import Expr, S, oo
+
+from symfilter.errors import InputError
+from symfilter.exact.build import div, has_symbols
+from symfilter.exact.digits import compare
+from symfilter.exact.numerals import brief
+from symfilter.exact.quantities import RESISTANCE, Quantity
+from symfilter.networks.ladder import POSITIONS, load_of, position_of
+from symfilter.responses import family_named
+from symfilter.responses.base import ImpossibleLoad, Response
+from symfilter.responses.options import choice, positive
+from symfilter.synthesis.sequence import NegativeElement
+
+_LOAD_WORDS = {"any": None, "open": oo, "short": S.Zero}
+
+
+@dataclass(frozen=True)
+class Prototypes:
+    """Everything that a user says about a prototype but its order."""
+
+    family: type[Response]
+    options: dict[str, Any] = field(hash=False)
+    """Keyword arguments of the family: ripple, edge, stop_loss, equal_ends and so on."""
+    impedance: Expr
+    load: Expr | None = None
+    """In Ω, `oo` for open and 0 for short. None takes the load that the response needs."""
+    keeps_ends_equal: bool = True
+    """Whether the user named no load, and so expects the source's resistance where that can be had."""
+    first: str | None = None
+    alternate: bool = False
+    fixed_order: int | None = None
+    """The order of a user's own power-loss ratio."""
+
+    def response(self, order: int, **changes: Any) -> Response:
+        """The response alone, whatever the ends."""
+        sized: dict[str, Any] = {} if self.fixed_order else {"order": order}
+        return self.family(**sized, **{**self.options, **changes})
+
+    def with_options(self, **changes: Any) -> "Prototypes":
+        return replace(self, options={**self.options, **changes})
+
+    def _first_for(self, order: int) -> str:
+        """The first element: the user's, or else the only one possible, or else a series one."""
+        single = self.load is oo or self.load is S.Zero
+        above = 0 if self.load is None else 1 if self.load is oo else compare(self._ratio, 1)
+        if not above or (order % 2 and not single):
+            return self.first or "series"
+        last = "shunt" if above > 0 else "series"
+        needed = position_of(order, last)
+        if self.first not in (None, needed):
+            ends = (
+                "an open load"
+                if self.load is oo
+                else "a short-circuit load"
+                if single
+                else (f"a load {'above' if above > 0 else 'below'} the source resistance")
+            )
+            raise InputError(
+                f"with {ends}, a ladder of order {order} ends with a {last} element, so it starts with a "
+                f"{needed} one; leave out --first, or change the order by one"
+            )
+        return needed
+
+    @property
+    def _ratio(self) -> Expr:
+        ratio = div(self.load, self.impedance)
+        if has_symbols(ratio):
+            raise InputError("the load has to be a known multiple of the impedance; give both as numbers")
+        return ratio
+
+    def terminated(self, order: int) -> tuple[Response, str]:
+        """The response between the ends, and the first element. Raises `ImpossibleLoad` if there is none."""
+        first = self._first_for(order)
+        last = position_of(order, first)
+        if self.load is None or self.load is oo or self.load is S.Zero:
+            value = None if self.load is None else oo
+        else:
+            value = self._ratio if last == "shunt" else div(1, self._ratio)
+        try:
+            return self.response(order, load=value, alternate=self.alternate), first
+        except ImpossibleLoad as error:
+            if self._may_be_modified(order) and not self.family.prefers_odd:
+                return self.with_options(equal_ends=True).terminated(order)
+            raise ImpossibleLoad(self._ways_out(order, last, error.nearest), error.nearest) from None
+
+    def _may_be_modified(self, order: int) -> bool:
+        return self.response(order).dc_excess is not S.Zero is self.response(order, equal_ends=True).dc_excess
+
+    def _ways_out(self, order: int, last: str, least: Expr) -> str:
+        nearest, other = (
+            brief(load_of(value, last, self.impedance), "Ω") for value in (least, div(1, least))
+        )
+        ways = (
+            f"a load of {nearest} or {'more' if last == 'shunt' else 'less'} (--load any takes the nearest)"
+        )
+        if self._may_be_modified(order):
+            ways = f"an odd order, {ways}, or --equal-ends for the modified response"
+        return (
+            f"{self.response(order).article} response of order {order} has loss at DC, so from "
+            f"{brief(self.impedance, 'Ω')} it cannot work into {brief(self.load, 'Ω')}, nor any load between "
+            f"{nearest} and {other}; take {ways}"
+        )
+
+    def realisable(self, order: int) -> tuple[Response, str]:
+        """As `terminated`, and with every element positive."""
+        response, first = self.terminated(order)
+        try:
+            _ = response.sequence
+        except NegativeElement as error:
+            name = ("L" if position_of(error.place, first) == "series" else "C") + str(error.place)
+            tried = "no sequence" if error.exhaustive else "none of the sequences tried"
+            advice = "raise the stop loss" + (", raise the ripple" if self.family.needs_ripple else "")
+            advice = (
+                "move the zeros further from the pass band"
+                if self.fixed_order
+                else advice + ", or lower the order"
+            )
+            raise InputError(
+                f"element {name} of the order-{order} prototype would be negative, and {tried} of the "
+                f"transmission zeros avoids a negative element; {advice}"
+            ) from None
+        return response, first
+
+
+def read_prototypes(
+    *,
+    family: str | None = None,
+    power_loss: str | Expr | None = None,
+    ripple: Quantity | None = None,
+    stop_loss: Quantity | None = None,
+    stop_edge: Quantity | None = None,
+    edge: str | None = None,
+    impedance: Quantity | None = None,
+    load: Quantity | None = None,
+    first: str | None = None,
+    equal_ends: bool = False,
+    alternate: bool = False,
+) -> Prototypes:
+    """Read the response options. `stop_edge` is a multiple of the cut-off."""
+    given = {"ripple": ripple, "stop_loss": stop_loss, "stop_edge": stop_edge, "edge": edge}
+    options: dict[str, Any] = {name: value for name, value in given.items() if value is not None}
+    options["equal_ends"] = bool(equal_ends)
+    fixed_order = None
+    if power_loss is None:
+        chosen = family_named("butterworth" if family is None else family)
+    else:
+        from symfilter.responses.custom import PowerLoss
+
+        if family is not None or ripple is not None:
+            raise InputError("--power-loss gives the whole response; leave out --family and --ripple")
+        own = PowerLoss(ratio=power_loss)
+        chosen, fixed_order, options["ratio"] = PowerLoss, own.order, own.ratio
+    source = positive(50 if impedance is None else impedance, RESISTANCE, "the impedance")
+    return Prototypes(
+        chosen,
+        options,
+        source,
+        _read_load(load),
+        load is None,
+        None if first is None else choice(first, POSITIONS, "the first element"),
+        bool(alternate),
+        fixed_order,
+    )
+
+
+def _read_load(load: Quantity | None) -> Expr | None:
+    if load is None or load is oo:
+        return load
+    if isinstance(load, str) and load.strip().isalpha() and len(load.strip()) > 2:
+        return _LOAD_WORDS[choice(load, [*_LOAD_WORDS], "a load that is not a resistance")]
+    return positive(load, RESISTANCE, "the load", or_zero=True)

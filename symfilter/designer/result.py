@@ -1,0 +1,196 @@
+"""A finished design."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from sympy import Expr, ImmutableMatrix, S, oo
+
+from symfilter.designer.specification import Requirement
+from symfilter.errors import CheckError, InputError
+from symfilter.exact.build import add, has_symbols, mul, sub
+from symfilter.exact.digits import are_close, compare
+from symfilter.exact.quantities import FREQUENCY, Quantity
+from symfilter.exact.zero import vanishes
+from symfilter.formulas import loss
+from symfilter.networks.bands import Band
+from symfilter.networks.network import Network
+from symfilter.responses.base import Response
+from symfilter.responses.options import positive
+
+_CHECKED_DIGITS = 30
+
+
+@dataclass(frozen=True)
+class Margin:
+    """A stop requirement, the loss below the peak that the network has there, and the excess, all in dB."""
+
+    frequency: Expr
+    required: Expr
+    reached: Expr
+    margin: Expr
+
+    @property
+    def met(self) -> bool | None:
+        """None where a symbol leaves it open."""
+        return None if has_symbols(self.margin) else compare(self.margin) >= 0
+
+
+def _hertz(frequency: Quantity) -> Expr:
+    return positive(frequency, FREQUENCY, "the frequency", or_zero=True)
+
+
+@dataclass(frozen=True, repr=False)
+class Design:
+    """A filter, with every value an exact sympy expression in SI base units. Made by `symfilter.design`."""
+
+    band: Band
+    prototype: Response
+    first: str
+    ladder: Network
+    """The lumped ladder."""
+    requirements: tuple[Requirement, ...] = ()
+    at: tuple[Expr, ...] = ()
+    minimum_order: int | None = None
+    """The lowest order that meets the requirements with whatever load it needs; None without requirements."""
+    unrounded_order: Expr | None = None
+    order_reason: str | None = None
+    """Why the order below the minimum does not do."""
+    notes: tuple[str, ...] = ()
+
+    @property
+    def network(self) -> Network:
+        """What is built, and what is analysed."""
+        return self.ladder
+
+    @property
+    def kind(self) -> str:
+        return self.band.kind.name
+
+    @property
+    def family(self) -> str:
+        return self.prototype.name
+
+    @property
+    def order(self) -> int:
+        """The order of the prototype."""
+        return self.prototype.order
+
+    @property
+    def degree(self) -> int:
+        """The degree of H(s): twice the order for a band filter."""
+        return self.order * len(self.band.edges)
+
+    @cached_property
+    def g(self) -> tuple[Expr, ...]:
+        """g_0 … g_{n+1}."""
+        return self.prototype.g_values()
+
+    @property
+    def elements(self) -> tuple[Any, ...]:
+        """From the source to the load; each has a `name`, a `type`, its `nodes` and a `value`."""
+        return self.network.elements
+
+    @property
+    def source(self) -> Expr:
+        return self.network.source
+
+    @property
+    def load(self) -> Expr:
+        """In Ω: `oo` for an open load, and 0 for a short."""
+        return self.network.load
+
+    @property
+    def transfer_function(self) -> Expr:
+        """H(s) in Symbol("s"): the prototype's, with the band's substitution for s."""
+        return self.prototype.transfer_at(self.band.substitution)
+
+    @property
+    def peak_loss(self) -> Expr:
+        """The loss in dB at the peak of the pass band: that of the mismatch, or a rise with one termination."""
+        gain = self.prototype.peak_gain
+        if self.prototype.load is oo and self.prototype.dc_excess is self.prototype.zeta:
+            return mul(-1, self.prototype.ripple)
+        return S.Zero if gain is S.One else mul(-1, loss.INSERTION.at(power_loss=gain))
+
+    def promised_loss(self, frequency: Expr) -> Expr:
+        """The loss in dB that the response asks of the ladder at a frequency in Hz."""
+        seen = self.band.prototype_frequency(frequency)
+        if seen is S.Zero and self.prototype.load is oo:
+            return S.Zero
+        below_peak = self.prototype.loss_below_peak(seen)
+        return oo if below_peak is oo else add(below_peak, self.peak_loss)
+
+    def loss(self, frequency: Quantity) -> Expr:
+        """The insertion loss in dB, analysed from the elements, and checked against the response.
+
+        Where the response shows it to be rational or infinite, as at an edge, that is what is returned.
+        """
+        hertz = _hertz(frequency)
+        promised = self.promised_loss(hertz)
+        if promised is oo:
+            return oo
+        analysed = self.network.loss(hertz)
+        if has_symbols(analysed):
+            return promised if promised.is_Atom else analysed
+        if not are_close(analysed, promised, _CHECKED_DIGITS):
+            raise CheckError("the ladder, analysed from its elements, does not have the promised loss")
+        return promised if promised.is_Rational else analysed
+
+    def return_loss(self, frequency: Quantity) -> Expr:
+        """−20·log₁₀|S11| in dB, from the elements."""
+        if not self.network.is_doubly_terminated:
+            raise InputError("with one termination all the power is reflected, so there is no return loss")
+        promised = self.promised_loss(_hertz(frequency))
+        if promised is oo or vanishes(promised):
+            return S.Zero if promised is oo else oo
+        return self.network.return_loss(_hertz(frequency))
+
+    def abcd(self, frequency: Quantity) -> ImmutableMatrix:
+        """The ABCD matrix, from the elements."""
+        return self.network.abcd(_hertz(frequency))
+
+    def s11(self, frequency: Quantity) -> Expr:
+        """The reflection coefficient at the source, from the elements."""
+        return (
+            S.Zero
+            if self.promised_loss(_hertz(frequency)) is S.Zero and self.network.is_doubly_terminated
+            else self.network.s11(_hertz(frequency))
+        )
+
+    def s21(self, frequency: Quantity) -> Expr:
+        """The transmission coefficient, from the elements; with one termination, the voltage or current ratio."""
+        return S.Zero if self.promised_loss(_hertz(frequency)) is oo else self.network.s21(_hertz(frequency))
+
+    def group_delay(self, frequency: Quantity) -> Expr:
+        """The group delay in seconds, from the elements."""
+        return self.network.group_delay(_hertz(frequency))
+
+    @cached_property
+    def margins(self) -> tuple[Margin, ...]:
+        """One for each stop requirement."""
+        found = []
+        for requirement in self.requirements:
+            reached = self.loss(requirement.frequency)
+            reached = oo if reached is oo else sub(reached, self.peak_loss)
+            promised = self.prototype.loss_below_peak(self.band.prototype_frequency(requirement.frequency))
+            if promised is not oo and vanishes(sub(promised, requirement.loss)):
+                reached = requirement.loss
+            spare = oo if reached is oo else sub(reached, requirement.loss)
+            found.append(Margin(requirement.frequency, requirement.loss, reached, spare))
+        return tuple(found)
+
+    @property
+    def frequencies(self) -> tuple[Expr, ...]:
+        """Where the response is reported: at the stop requirements, and at `at`."""
+        return tuple(dict.fromkeys([*(r.frequency for r in self.requirements), *self.at]))
+
+    @cached_property
+    def is_symbolic(self) -> bool:
+        """Whether a symbol stands among the parameters, so that there are no digits."""
+        return has_symbols(
+            *self.band.edges, *self.g, self.source, *self.frequencies, *(r.loss for r in self.requirements)
+        )
+
+    def __repr__(self) -> str:
+        return f"<Design: {self.prototype.title} {self.band.kind.title} of order {self.order}>"

@@ -1,0 +1,1 @@
+"""Networks: ladders, scaling, band transforms, lines, and their analysis from the elements alone."""

@@ -1,0 +1,107 @@
+"""Scaling and the band transforms. Each acts on the frequency, on s and on the elements, by its records."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from sympy import Expr, I, S, fraction, oo, pi
+
+from symfilter.exact.build import div, mul, power, root, sub, substitute
+from symfilter.exact.zero import vanishes
+from symfilter.formulas import bands, symbols
+from symfilter.formulas.record import Formula
+from symfilter.networks.lumped import Element, OnePort, Pair
+from symfilter.networks.network import angular
+
+
+@dataclass(frozen=True)
+class Kind:
+    """One of the four kinds of filter, with its records: the map, then those of the elements."""
+
+    name: str
+    title: str
+    records: tuple[Formula, ...]
+    edge_count: int
+    opposite: str
+    """The kind whose stop band is this one's pass band."""
+    inductor_joins: str = ""
+    """How the two elements that a prototype's inductor becomes are joined. A capacitor's take the other way."""
+
+    @property
+    def map(self) -> Formula:
+        return self.records[0]
+
+    def element_records(self, prototype_type: str) -> list[Formula]:
+        """The formulas of what a prototype's "L" or "C" becomes, the inductor first."""
+        suffix = "_series" if prototype_type == "L" else "_shunt"
+        return [record for record in self.records[1:] if record.left.name.endswith(suffix)]
+
+
+KINDS = {
+    kind.name: kind
+    for kind in (
+        Kind("lowpass", "low-pass", bands.LOWPASS, 1, "highpass"),
+        Kind("highpass", "high-pass", bands.HIGHPASS, 1, "lowpass"),
+        Kind("bandpass", "band-pass", bands.BANDPASS, 2, "bandstop", "series"),
+        Kind("bandstop", "band-stop", bands.BANDSTOP, 2, "bandpass", "parallel"),
+    )
+}
+
+
+@dataclass(frozen=True)
+class Band:
+    """A kind of filter with its cut-off, or its two band edges, in Hz."""
+
+    kind: Kind
+    edges: tuple[Expr, ...]
+
+    @cached_property
+    def values(self) -> dict[Expr, Expr]:
+        """The catalogue's symbols for this band, in rad/s."""
+        if len(self.edges) == 1:
+            return {symbols.omega_c: angular(self.edges[0])}
+        edges = {symbols.omega_l: angular(self.edges[0]), symbols.omega_u: angular(self.edges[1])}
+        return {**edges, symbols.omega_0: bands.CENTRE.at(edges), symbols.bandwidth: bands.WIDTH.at(edges)}
+
+    @property
+    def centre(self) -> Expr:
+        """The geometric mean of the band edges, or the cut-off, in Hz."""
+        return div(self.values[symbols.omega_0], 2 * pi) if len(self.edges) == 2 else self.edges[0]
+
+    def prototype_frequency(self, frequency: Expr) -> Expr:
+        """Where a frequency in Hz lies for the prototype: negative on the mirrored side, or `oo`."""
+        values = {**self.values, symbols.omega: angular(frequency)}
+        top, bottom = (substitute(part, values) for part in fraction(self.kind.map.expression))
+        return oo if vanishes(bottom) else S.Zero if vanishes(top) else div(top, bottom)
+
+    def frequencies_of(self, prototype_frequency: Expr) -> list[Expr]:
+        """The one or two frequencies in Hz, rising, at which the prototype sees ± this positive value."""
+        top, bottom = fraction(self.kind.map.expression)
+        equation = (top - symbols.Omega * bottom).as_poly(symbols.omega)
+        found = []
+        for sign in (-1, 1):
+            values = {**self.values, symbols.Omega: mul(sign, prototype_frequency)}
+            found.append([substitute(c, values) for c in equation.monic().all_coeffs()[1:]])
+        if len(self.edges) == 1:
+            (negated,) = found[bool(self.kind.map.expression.is_positive)]
+            return [div(negated, -2 * pi)]
+        roots = [sub(root(sub(div(power(p, 2), 4), q)), div(p, 2)) for p, q in found]
+        ordered = roots if self.kind.inductor_joins == "series" else roots[::-1]
+        return [div(omega, 2 * pi) for omega in ordered]
+
+    @property
+    def substitution(self) -> Expr:
+        """What takes the place of s in the prototype's H(s): j·Ω at ω = s/j."""
+        in_s = (I * self.kind.map.expression.subs(symbols.omega, symbols.s / I)).factor()
+        return substitute(in_s, self.values)
+
+    def transformed(self, element: Element, impedance: Expr) -> OnePort:
+        """What an element of the prototype becomes. Each part is named by its type and the element's name."""
+        values = {**self.values, symbols.impedance: impedance, symbols.g[symbols.k]: element.value}
+        parts = [
+            Element(record.left.name[0] + element.name, record.left.name[0], record.at(values))
+            for record in self.kind.element_records(element.type)
+        ]
+        if len(parts) == 1:
+            return parts[0]
+        in_series = (self.kind.inductor_joins == "series") == (element.type == "L")
+        return Pair("series" if in_series else "parallel", *parts)

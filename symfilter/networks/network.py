@@ -1,0 +1,136 @@
+"""A cascade of sections between a source and a load, analysed from its own elements."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import count
+from typing import Any, Protocol
+
+from sympy import Dummy, Expr, I, ImmutableMatrix, S, oo, pi
+
+from symfilter.exact.build import add, derivative, div, mul, power, root, sub, substitute
+from symfilter.exact.zero import vanishes
+from symfilter.formulas import loss
+from symfilter.networks.chain import Chain, cascade
+
+Complex = tuple[Expr, Expr]
+
+
+class Section(Protocol):
+    """One link of a cascade: an arm of a ladder, a line, a stub."""
+
+    @property
+    def advances(self) -> bool:
+        """Whether its two ports are different nodes."""
+
+    def chain(self, omega: Expr) -> Chain:
+        """Its ABCD matrix at the angular frequency omega."""
+
+    def elements(self, start: str, end: str, spare: Iterator[str]) -> Sequence[Any]:
+        """Its elements between the nodes of its ports. `spare` yields names for inner nodes."""
+
+
+def angular(frequency: Expr) -> Expr:
+    """From Hz to rad/s."""
+    return mul(2, pi, frequency)
+
+
+def _complex(value: Complex) -> Expr:
+    return add(value[0], mul(I, value[1]))
+
+
+def _norm(value: Complex) -> Expr:
+    return add(power(value[0], 2), power(value[1], 2))
+
+
+@dataclass(frozen=True)
+class Network:
+    """Sections from the source to the load. Resistances are in Ω, and frequencies in Hz.
+
+    An open load is `oo` and a short one 0. Transmission is then the output voltage over the source's
+    open-circuit voltage, or the output current over its short-circuit current.
+    """
+
+    sections: tuple[Section, ...]
+    source: Expr
+    load: Expr
+
+    @property
+    def ports(self) -> tuple[str, str]:
+        """The input node and the output node."""
+        return "1", str(1 + sum(section.advances for section in self.sections))
+
+    @cached_property
+    def elements(self) -> tuple[Any, ...]:
+        """Every element with its nodes, from the source to the load."""
+        spare, node = map(str, count(int(self.ports[1]) + 1)), 1
+        found: list[Any] = []
+        for section in self.sections:
+            found += section.elements(str(node), str(node + section.advances), spare)
+            node += section.advances
+        return tuple(found)
+
+    @property
+    def is_doubly_terminated(self) -> bool:
+        return self.load is not oo and self.load is not S.Zero
+
+    def chain(self, omega: Expr) -> Chain:
+        """The ABCD matrix at an angular frequency."""
+        return cascade([section.chain(omega) for section in self.sections])
+
+    def abcd(self, frequency: Expr) -> ImmutableMatrix:
+        """The ABCD matrix."""
+        m = self.chain(angular(frequency))
+        return ImmutableMatrix(2, 2, [div(entry, m.scale) for entry in (m.a, mul(I, m.b), mul(I, m.c), m.d)])
+
+    def _waves(self, m: Chain, reverse: bool = False) -> tuple[Complex, Complex, Expr]:
+        """The incident, the reflected and the transmitted wave, up to a common factor."""
+        source, load, a, d = (
+            (self.load, self.source, m.d, m.a) if reverse else (self.source, self.load, m.a, m.d)
+        )
+        volts, amperes = (S.One, S.Zero) if load is oo else (load, S.One)
+        voltage = mul(a, volts), mul(m.b, amperes)
+        drop = mul(source, d, amperes), mul(source, m.c, volts)
+        gain = (
+            mul(2, root(mul(source, load))) if self.is_doubly_terminated else S.One if load is oo else source
+        )
+        incident = add(voltage[0], drop[0]), add(voltage[1], drop[1])
+        return incident, (sub(voltage[0], drop[0]), sub(voltage[1], drop[1])), mul(gain, m.scale)
+
+    def s21(self, frequency: Expr) -> Expr:
+        """The transmission coefficient, each port referred to its own termination."""
+        incident, _, transmitted = self._waves(self.chain(angular(frequency)))
+        return div(transmitted, _complex(incident))
+
+    def s11(self, frequency: Expr) -> Expr:
+        """The reflection coefficient at the source."""
+        incident, reflected, _ = self._waves(self.chain(angular(frequency)))
+        return div(_complex(reflected), _complex(incident))
+
+    def s22(self, frequency: Expr) -> Expr:
+        """The reflection coefficient at the load, which has to be a resistance."""
+        incident, reflected, _ = self._waves(self.chain(angular(frequency)), reverse=True)
+        return div(_complex(reflected), _complex(incident))
+
+    def loss(self, frequency: Expr) -> Expr:
+        """−20·log₁₀|S21| in dB: infinite where a section is proved to block the frequency."""
+        chains = [section.chain(angular(frequency)) for section in self.sections]
+        if vanishes(*(chain.scale for chain in chains)):
+            return oo
+        incident, _, transmitted = self._waves(cascade(chains))
+        return loss.INSERTION.at(power_loss=div(_norm(incident), power(transmitted, 2)))
+
+    def return_loss(self, frequency: Expr) -> Expr:
+        """−20·log₁₀|S11| in dB."""
+        incident, reflected, _ = self._waves(self.chain(angular(frequency)))
+        if reflected[0] is S.Zero and reflected[1] is S.Zero:
+            return oo
+        return loss.RETURN.at(reflection=root(div(_norm(reflected), _norm(incident))))
+
+    def group_delay(self, frequency: Expr) -> Expr:
+        """−d(arg S21)/dω in seconds. The jump of the phase at a transmission zero does not count."""
+        omega = Dummy("omega", positive=True)
+        incident, _, _ = self._waves(self.chain(omega))
+        real, imaginary = incident
+        turning = sub(mul(real, derivative(imaginary, omega)), mul(imaginary, derivative(real, omega)))
+        return substitute(div(turning, _norm(incident)), {omega: angular(frequency)})

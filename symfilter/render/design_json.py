@@ -1,0 +1,109 @@
+"""A design as JSON. docs/formats.md describes the keys."""
+
+import json
+from typing import Any
+
+from symfilter.designer.exact_forms import exact_forms
+from symfilter.designer.result import Design
+from symfilter.render.designs import Style
+from symfilter.render.figures import Figures, landmarks, points
+from symfilter.render.plain_math import plain_math
+from symfilter.responses.base import Response
+
+SCHEMA = 1
+
+
+def response_keys(response: Response, figures: Figures) -> dict[str, Any]:
+    """What a design and a table both say of their response."""
+    has_ripple = response.needs_ripple or (response.edge == "ripple" and response.edge_loss is not None)
+    return {
+        "family": response.name,
+        "edge": response.edge,
+        "ripple_db": figures.json(response.ripple if has_ripple else None),
+    }
+
+
+def prototype_keys(
+    response: Response, figures: Figures, g: list[Any], resonators: list[Any]
+) -> dict[str, Any]:
+    """What a design and a table's row both say of their prototype, given the digits of its values."""
+    keys: dict[str, Any] = {"g": g}
+    if response.stop_band:
+        keys["stop_loss_db"] = figures.json(response.stop_band[1])
+    if resonators:
+        keys["resonators"] = [
+            {"index": k, "value": v} for k, v in zip(response.resonators, resonators, strict=True)
+        ]
+    if response.modification:
+        keys["modification"] = response.modification
+    return keys
+
+
+def design_json(design: Design, style: Style) -> str:
+    """The design document."""
+    response, marks = points(design), landmarks(design)
+    figures = Figures(
+        [
+            *design.g,
+            *design.prototype.resonators.values(),
+            *(element.value for element in design.ladder.elements),
+            *(value for point in response for value in vars(point).values()),
+        ],
+        style.digits,
+    )
+    number = figures.json
+    document = {
+        "schema": SCHEMA,
+        "kind": design.kind,
+        **response_keys(design.prototype, figures),
+        "edges": [number(edge) for edge in design.band.edges],
+        **({"centre": number(design.band.centre)} if len(design.band.edges) == 2 else {}),
+        **{name: [number(frequency) for frequency in group] for name, group in marks.items()},
+        "order": design.order,
+        "minimum_order": design.minimum_order,
+        "unrounded_order": number(design.unrounded_order),
+        "degree": design.degree,
+        "first": design.first,
+        "source": number(design.source),
+        "load": number(design.load),
+        **prototype_keys(
+            design.prototype,
+            figures,
+            list(map(number, design.g)),
+            list(map(number, design.prototype.resonators.values())),
+        ),
+        "ports": list(design.network.ports),
+        "elements": [
+            {"name": e.name, "type": e.type, "nodes": list(e.nodes), "value": number(e.value)}
+            for e in design.elements
+        ],
+        "response": [
+            {
+                "frequency": number(point.frequency),
+                "loss_db": number(point.loss),
+                "return_loss_db": number(point.return_loss),
+                "group_delay": number(point.delay),
+            }
+            for point in response
+        ],
+        "requirements": [
+            {
+                "frequency": number(margin.frequency),
+                "required_db": number(margin.required),
+                "margin_db": number(margin.margin),
+                "met": margin.met,
+            }
+            for margin in design.margins
+        ],
+        "notes": list(design.notes),
+    }
+    if style.exact or design.is_symbolic:
+        document["exact"] = _exact(design)
+    return json.dumps(document, indent=2, ensure_ascii=False) + "\n"
+
+
+def _exact(design: Design) -> dict[str, str | None]:
+    forms = exact_forms(design)
+    named = {plain_math(name): form for name, form in [*forms.intermediates, *forms.values]}
+    named |= {element.name: element.value for element in forms.elements} | {"load": forms.load}
+    return {name: None if form is None else plain_math(form) for name, form in named.items()}

@@ -1,0 +1,156 @@
+"""A design as text for a terminal."""
+
+from sympy import Expr, S, oo
+
+from symfilter.designer.exact_forms import ExactForms, exact_forms
+from symfilter.designer.result import Design
+from symfilter.exact.build import has_symbols
+from symfilter.exact.numerals import brief
+from symfilter.formulas import symbols
+from symfilter.networks.lumped import Arm, Element, OnePort
+from symfilter.render.conventions import LOAD_WORDS, RESONATOR_WORDS, edge_words, response_words
+from symfilter.render.designs import Style
+from symfilter.render.figures import Figures, Point, landmarks, points
+from symfilter.render.plain_math import plain_math
+from symfilter.render.sketch import sketch
+from symfilter.render.terminal import columns, labelled, wrapped
+
+_LANDMARKS = {"half_power": "half power", "stop_edge": "stop edge", "zeros": "zeros"}
+
+
+def design_text(design: Design, style: Style) -> str:
+    """The whole report. `exact` adds the formula of each value; a design in symbols always has them."""
+    response, marks = points(design), landmarks(design)
+    figures = Figures(
+        [
+            *design.g,
+            *design.prototype.resonators.values(),
+            *(element.value for element in design.ladder.elements),
+            *(value for point in response for value in vars(point).values()),
+            *(frequency for group in marks.values() for frequency in group),
+        ],
+        style.digits,
+    )
+    forms = exact_forms(design) if style.exact or design.is_symbolic else None
+    title = response_words(design.prototype).split(", ", 1)
+    blocks = [
+        [wrapped(", ".join([f"{title[0]} {design.band.kind.title}", *title[1:]]))],
+        labelled([*_specification(design, figures, marks, forms), *_order(design, figures)]),
+        sketch(design.network),
+        ["Elements", *_elements(design, figures, forms)],
+        ["Prototype", *_prototype(design, figures, forms)],
+        ["Response, analysed from the elements", *_response(response, figures)] if response else [],
+        ["Requirements", *_requirements(design, figures)] if design.margins else [],
+        ["Notes", *(wrapped(note, "  - ") for note in design.notes)] if design.notes else [],
+    ]
+    return "\n\n".join("\n".join(block) for block in blocks if block) + "\n"
+
+
+def _specification(
+    design: Design, figures: Figures, marks: dict[str, list[Expr]], forms: ExactForms | None
+) -> list[tuple[str, str]]:
+    edges = " to ".join(brief(edge, "Hz") for edge in design.band.edges)
+    if len(design.band.edges) == 1:
+        rows = [("cut-off", f"{edges}; it {edge_words(design.prototype)}")]
+    else:
+        rows = [
+            ("band", f"{edges}; each edge {edge_words(design.prototype)}"),
+            ("centre", f"{figures.text(design.band.centre, 'Hz')}, the geometric mean"),
+        ]
+    rows += [
+        (_LANDMARKS[name], ", ".join(figures.text(f, "Hz") for f in group)) for name, group in marks.items()
+    ]
+    if design.prototype.stop_edge is not None and design.prototype.stop_band:
+        rows.append(("stop loss", figures.text(design.prototype.stop_band[1], "dB")))
+    shown = forms.load if forms and has_symbols(design.load) else design.load
+    load = "open" if shown is oo else "short" if shown is S.Zero else figures.text(shown, "Ω")
+    return [*rows, ("ends", f"source {figures.text(design.source, 'Ω')}, load {load}")]
+
+
+def _order(design: Design, figures: Figures) -> list[tuple[str, str]]:
+    rows = [("order", f"{design.order} (degree {design.degree}), {design.first} element first")]
+    if design.minimum_order is not None:
+        unrounded = (
+            "" if design.unrounded_order is None else f" (unrounded {figures.text(design.unrounded_order)})"
+        )
+        reason = f"; {design.order_reason}" if design.order_reason else ""
+        rows.append(("minimum", f"{design.minimum_order}{unrounded}{reason}"))
+    return rows
+
+
+def _places(part: OnePort, words: str) -> list[str]:
+    if isinstance(part, Element):
+        return [words]
+    if isinstance(part.first, Element) and isinstance(part.second, Element):
+        joined = "in series with" if part.joined == "series" else "across"
+        return [f"{words}, {joined} {other.name}" for other in (part.second, part.first)]
+    return _places(part.first, words) + _places(part.second, words)
+
+
+def _elements(design: Design, figures: Figures, forms: ExactForms | None) -> list[str]:
+    arms = [arm for arm in design.ladder.sections if isinstance(arm, Arm)]
+    places = [words for arm in arms for words in _places(arm.part, arm.position)]
+    rows = []
+    for i, element in enumerate(design.ladder.elements):
+        number = (
+            [] if has_symbols(element.value) and forms else [f"= {figures.text(element.value, element.unit)}"]
+        )
+        form = [f"= {plain_math(forms.elements[i].value)} {element.unit}"] if forms else []
+        rows.append([element.name, *form, *number, *([] if forms else [places[i]])])
+    width = max(len(row[0]) for row in rows)
+    return columns([[f"{row[0].ljust(width)} {row[1]}", *row[2:]] for row in rows])
+
+
+def _prototype(design: Design, figures: Figures, forms: ExactForms | None) -> list[str]:
+    resonators = design.prototype.resonators
+    conventions = [
+        wrapped(words + ".", "  ") for words in [LOAD_WORDS, *[RESONATOR_WORDS] * bool(resonators)]
+    ]
+    if forms is None:
+        named = [(symbols.g[k], v) for k, v in enumerate(design.g)] + [
+            (symbols.resonator[k], v) for k, v in resonators.items()
+        ]
+        cells = [f"{plain_math(name)} = {figures.text(value)}" for name, value in named]
+        across = max(1, 79 // (max(map(len, cells)) + 2))
+        return columns([cells[i : i + across] for i in range(0, len(cells), across)]) + conventions
+    lines = [
+        wrapped(f"{plain_math(name)} = {plain_math(form)}", "  ", "      ")
+        for name, form in forms.intermediates
+    ]
+    for (name, form), value in zip(forms.values, [*design.g[1:], *resonators.values()], strict=True):
+        parts = [plain_math(name), *([] if form is None else [plain_math(form)])]
+        parts += (
+            [] if has_symbols(value) or (value.is_Integer and form is not None) else [figures.text(value)]
+        )
+        lines.append(
+            wrapped(
+                " = ".join(parts) + (" (by synthesis; no closed form)" if form is None else ""),
+                "  ",
+                "      ",
+            )
+        )
+    return lines + conventions
+
+
+def _response(response: list[Point], figures: Figures) -> list[str]:
+    def cell(value: Expr | None, unit: str) -> str:
+        return "-" if value is None else figures.text(value, unit)
+
+    if any(has_symbols(p.loss) for p in response):
+        return [
+            wrapped(f"loss at {brief(p.frequency, 'Hz')}: {cell(p.loss, 'dB')}", "  ", "    ")
+            for p in response
+        ]
+    rows = [
+        [brief(p.frequency, "Hz"), cell(p.loss, "dB"), cell(p.return_loss, "dB"), cell(p.delay, "s")]
+        for p in response
+    ]
+    return columns([["frequency", "loss", "return loss", "group delay"], *rows])
+
+
+def _requirements(design: Design, figures: Figures) -> list[str]:
+    verdicts = {True: "met, margin", False: "NOT met, margin", None: "margin"}
+    return [
+        wrapped(f"{requirement}: {verdicts[margin.met]} {figures.text(margin.margin, 'dB')}", "  ")
+        for requirement, margin in zip(design.requirements, design.margins, strict=True)
+    ]
