@@ -20,6 +20,10 @@ FORMULA_LENGTH = 5_000
 """Most characters in one formula."""
 FORMULA_NESTING = 50
 """Deepest nesting of brackets and operators in a formula."""
+FORMULA_STEPS = 30_000
+"""Most operations in one value of a formula, with its sums and products written out."""
+FORMULA_SECONDS = 10
+"""Processor time after which the check of one formula stops, with what it has found so far."""
 SWEEP_POINTS = 100_001
 """Most points of a frequency sweep."""
 FILE_BYTES = 5_000_000

@@ -1,0 +1,80 @@
+"""A written function, with its subscript and its power, in terms of the few that a tree holds."""
+
+from collections.abc import Callable
+
+from symfilter.errors import InputError
+from symfilter.notation.spellings import ARITY, TRIGONOMETRIC
+from symfilter.notation.tree import (
+    BINDERS,
+    OTHERWISE,
+    Node,
+    call,
+    minus,
+    name,
+    number,
+    operation,
+    relation,
+)
+
+
+def _binomial(top: Node, bottom: Node) -> Node:
+    below = operation("mul", call("factorial", bottom), call("factorial", minus(top, bottom)))
+    return operation("div", call("factorial", top), below)
+
+
+def _logarithm(value: Node, base: Node) -> Node:
+    if base == number(10) or base == name("e"):
+        return call("ln" if base == name("e") else "log10", value)
+    return operation("div", call("ln", value), call("ln", base))
+
+
+_REWRITTEN: dict[tuple[str, int], Callable[..., Node]] = {
+    ("log", 2): _logarithm,
+    ("ln", 2): _logarithm,
+    ("log2", 1): lambda x: _logarithm(x, number(2)),
+    ("log1p", 1): lambda x: call("ln", operation("add", number(1), x)),
+    ("expm1", 1): lambda x: minus(call("exp", x), number(1)),
+    ("antilog", 1): lambda x: operation("pow", number(10), x),
+    ("cbrt", 1): lambda x: operation("pow", x, operation("div", number(1), number(3))),
+    ("pow", 2): lambda x, y: operation("pow", x, y),
+    ("rational", 2): lambda x, y: operation("div", x, y),
+    ("binomial", 2): _binomial,
+    ("eq", 2): lambda x, y: relation(x, "=", y),
+}
+
+
+def _called(word: str, arguments: list[Node]) -> Node:
+    if (word, len(arguments)) in _REWRITTEN:
+        return _REWRITTEN[word, len(arguments)](*arguments)
+    if word in BINDERS:
+        span = arguments[-1]
+        if len(arguments) != 2 or span.kind != "list" or len(span.args) != 3 or span.args[0].kind != "name":
+            raise InputError(f"write this as {word.title()}(body, (j, first, last))")
+        return Node(word, span.args[0].text, (arguments[0], *span.args[1:]))
+    if word == "piecewise" and all(case.kind == "list" and len(case.args) == 2 for case in arguments):
+        parts = [OTHERWISE if part == name("True") else part for case in arguments for part in case.args]
+        return Node("cases", "", tuple(parts))
+    if word == "sn":
+        first = arguments[0]
+        if len(arguments) != 2 or first.kind != "mul" or first.args[-1] != name("K"):
+            raise InputError("write this as sn(u K; q), with the quarter period K and the nome q")
+        return call("jacobi_sn", operation("mul", *first.args[:-1]), arguments[1])
+    if ARITY.get(word) != len(arguments):
+        raise InputError(f"{word} cannot take {len(arguments)} argument{'s' * (len(arguments) > 1)}")
+    return call(word, *arguments)
+
+
+def applied(word: str, arguments: list[Node], index: Node | None = None, power: Node | None = None) -> Node:
+    """word_index^power(arguments). The power −1 of a trigonometric or hyperbolic function is its inverse."""
+    if index is not None and word == "log":
+        arguments = [*arguments, index]
+    elif index is not None and (word, index) != ("antilog", number(10)):
+        raise InputError(f"{word} cannot have this subscript")
+    if power == number(-1):
+        if word not in TRIGONOMETRIC:
+            raise InputError(
+                f"{word} to the power −1 can be an inverse or a reciprocal; write the one you mean"
+            )
+        return _called(f"a{word}", arguments)
+    node = _called(word, arguments)
+    return node if power is None else operation("pow", node, power)

@@ -1,0 +1,380 @@
+"""Tokens to a syntax tree: Lark finds the shape, and the rules of mathematical writing group the products."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from lark import Lark, Token, Tree, UnexpectedToken
+from lark.lexer import Lexer
+
+from symfilter import limits
+from symfilter.errors import InputError
+from symfilter.notation.functions import applied
+from symfilter.notation.spellings import GREEK, refusal
+from symfilter.notation.tokens import BAR, Vocabulary, tokens, too_deep
+from symfilter.notation.tree import OTHERWISE, Node, call, names_in, number, operation, parity, relation, walk
+
+_ENCLOSING = {"|": "abs", "⌈": "ceil", "⌊": "floor"}
+_BIG = {"\\sum": "sum", "\\prod": "product", "\\int": "integral"}
+_FREQUENCIES = {"omega", "Omega", "w", "W", "s", "f", "omega'", f"omega{BAR}"}
+_INDEXED_FUNCTIONS = {"T": "chebyshevt", "C": "chebyshevt", "P": "legendre"}
+
+
+@dataclass(frozen=True)
+class Statement:
+    """Expressions joined by relation signs, and the conditions that trail them."""
+
+    members: tuple[Node, ...]
+    signs: tuple[str, ...]
+    conditions: tuple[Node, ...]
+    doubt: int | None = None
+    """The place of a grouping that can be read in two ways, if there is one."""
+
+
+@dataclass(frozen=True)
+class _Item:
+    """An atom with its subscript and its power, or an operator between two such."""
+
+    atom: Any
+    index: Node | None = None
+    power: Node | None = None
+    bangs: int = 0
+
+    @property
+    def kind(self) -> str:
+        return str(self.atom.type if isinstance(self.atom, Token) else self.atom.data)
+
+    @property
+    def is_bracket(self) -> bool:
+        return self.kind == "group" and self.atom.children[0] in ("(", "[", "\\{")
+
+
+class _Given(Lexer):
+    """Hands Lark the tokens that tokens.py has made."""
+
+    def __init__(self, _: Any) -> None:
+        pass
+
+    def lex(self, given: Any) -> Iterator[Token]:  # type: ignore[override]
+        return iter(given)
+
+
+@cache
+def _lark() -> Lark:
+    grammar = Path(__file__).with_name("grammar.lark").read_text(encoding="utf-8")
+    return Lark(grammar, start="statement", parser="lalr", lexer=_Given)
+
+
+def _place(part: Any) -> int:
+    first = part if isinstance(part, Token) else next(part.scan_values(lambda _: True))
+    return int(first.start_pos)
+
+
+class _Builder:
+    def __init__(self, text: str, vocabulary: Vocabulary, loose: bool) -> None:
+        self.text, self.vocabulary, self.loose = text, vocabulary, loose
+        self.doubt: int | None = None
+        self.depth = 0
+
+    def refuse(self, part: Any, problem: str) -> InputError:
+        return refusal(self.text, _place(part), problem)
+
+    def statement(self, tree: Tree) -> Statement:
+        chain: Any = tree.children[0]
+        members = tuple(self.value(part) for part in chain.children[::2])
+        conditions = self.conditions(tree.children[1])
+        return Statement(members, tuple(map(str, chain.children[1::2])), conditions, self.doubt)
+
+    def conditions(self, tree: Any) -> tuple[Node, ...]:
+        """Conditions in a row. A list such as `k = 2, 3, …, n` becomes its two bounds."""
+        groups: list[list[Any]] = []
+        for part in tree.children:
+            is_dots = isinstance(part, Token) and part.type == "DOTS"
+            if is_dots or (isinstance(part, Tree) and part.data == "chain" and len(part.children) == 1):
+                if not groups:
+                    raise self.refuse(part, "a condition such as `k = 1, …, n` or `n even` should stand here")
+                groups[-1].append(None if is_dots else self.value(part))
+            elif isinstance(part, Tree) or part.type == "OTHERWISE":
+                groups.append([part])
+        return tuple(self.range(head, rest) if rest else self.condition(head) for head, *rest in groups)
+
+    def range(self, head: Any, rest: list[Node | None]) -> Node:
+        start = self.condition(head)
+        if start.text != "=" or start.args[0].kind != "name" or rest.count(None) > 1:
+            raise self.refuse(head, "write a range as `k = 1, 2, …, n`")
+        variable, first = start.args
+        listed = [first, *rest[: rest.index(None) if None in rest else None]]
+        bounds = [relation(variable, "≥", first)]
+        if rest[-1] is not None:
+            bounds.append(relation(variable, "≤", rest[-1]))
+        if len(listed) > 1:
+            values = [item.value for item in listed if item and item.kind == "number"]
+            steps = {after - before for before, after in zip(values, values[1:], strict=False)}
+            if len(values) < len(listed) or steps not in ({1}, {2}):
+                raise self.refuse(head, "a range must rise in steps of 1 or 2, as `k = 1, 2, …, n` does")
+            bounds += [parity(variable, values[0] % 2 == 1)] * (steps == {2})
+        return Node("all", "", (*bounds, relation(call("mod", variable, number(1)), "=", number(0))))
+
+    def condition(self, tree: Any) -> Node:
+        if isinstance(tree, Token):
+            return OTHERWISE
+        if tree.data == "parity":
+            word, value = sorted(tree.children, key=lambda part: isinstance(part, Tree))
+            return parity(self.value(value), "odd" in word)
+        sides = [self.value(part) for part in tree.children[::2]]
+        if len(sides) == 1:
+            return relation(sides[0], "≠", number(0))
+        return operation("all", *map(relation, sides, map(str, tree.children[1::2]), sides[1:]))
+
+    def value(self, tree: Any) -> Node:
+        self.depth += 1
+        if self.depth > 3 * limits.FORMULA_NESTING:
+            raise too_deep()
+        node: Node = self.leaf(tree) if isinstance(tree, Token) else getattr(self, f"_{tree.data}")(tree)
+        self.depth -= 1
+        return node
+
+    def leaf(self, token: Token) -> Node:
+        if token.type not in ("NUMBER", "NAME", "WORDS"):
+            raise self.refuse(token, "put this in brackets, with its argument")
+        return Node(token.type.lower(), token.strip("“”"), (), _place(token))
+
+    def _chain(self, tree: Any) -> Node:
+        return self.condition(tree) if len(tree.children) > 1 else self.value(tree.children[0])
+
+    def _choice(self, tree: Any) -> Node:
+        first, condition, other = tree.children
+        last = self.value(other)
+        rest = last.args if last.kind == "cases" else (last, OTHERWISE)
+        return Node("cases", "", (self.value(first), self.condition(condition), *rest))
+
+    def _cases(self, tree: Any) -> Node:
+        parts = []
+        for row in tree.children:
+            if not (conditions := self.conditions(row.children[1])):
+                raise self.refuse(row, "this case has no condition")
+            parts += [self.value(row.children[0]), operation("all", *conditions)]
+        return Node("cases", "", tuple(parts))
+
+    def _sum(self, tree: Any) -> Node:
+        terms, negative = [], False
+        for part in tree.children:
+            if isinstance(part, Token):
+                negative ^= part == "-"
+            else:
+                terms.append(operation("neg", self.term(part)) if negative else self.term(part))
+                negative = False
+        return operation("add", *terms)
+
+    def _group(self, tree: Any) -> Node:
+        inside = [self.value(part) for part in tree.children[1::2]]
+        node = inside[0] if len(inside) == 1 else Node("list", "", tuple(inside), _place(tree.children[2]))
+        return call(_ENCLOSING[tree.children[0]], node) if tree.children[0] in _ENCLOSING else node
+
+    def _pair(self, tree: Any) -> Node:
+        parts = [self.value(part) for part in tree.children[1:]]
+        return operation("div", *parts) if tree.children[0] == "\\frac" else applied("binomial", parts)
+
+    def _root(self, tree: Any) -> Node:
+        degree, radicand = map(self.value, tree.children)
+        return operation("pow", radicand, operation("div", number(1), degree))
+
+    def item(self, tree: Any) -> _Item:
+        if isinstance(tree, Token):
+            return _Item(tree)
+        atom, *scripts = tree.children
+        if len(scripts) > limits.FORMULA_NESTING:
+            raise too_deep()
+        index, bangs = None, 0
+        tower: list[tuple[bool, Node]] = []
+        for script in scripts:
+            if isinstance(script, Token):
+                if tower:
+                    raise self.refuse(script, "use brackets to show what the factorial applies to")
+                bangs += 1
+            elif script.data == "power":
+                tower.append((script.children.count("-") % 2 == 1, self.value(script.children[-1])))
+            elif index is None:
+                index = self.value(script.children[0])
+            else:
+                raise self.refuse(script, "this is a second subscript")
+        power = None
+        for negative, exponent in reversed(tower):
+            power = exponent if power is None else operation("pow", exponent, power)
+            power = operation("neg", power) if negative else power
+        return _Item(atom, index, power, bangs)
+
+    def term(self, tree: Any) -> Node:
+        return self.product([self.item(part) for part in tree.children])
+
+    def product(self, items: list[_Item]) -> Node:
+        """All of `items`, left to right. A slash takes the whole implicit product behind it: β/2N is β/(2N)."""
+        factors = self.run(items)
+        while items:
+            sign, negative = items.pop(0).atom, False
+            while items[0].kind == "SIGN":
+                negative ^= items.pop(0).atom == "-"
+            right = self.run(items)
+            right[0] = operation("neg", right[0]) if negative else right[0]
+            if sign == "*":
+                factors += right
+                continue
+            taken = len(right)
+            if taken > 1 and right[0].kind == "number":
+                if right[1].kind == "call" and right[1].text != "sqrt":
+                    taken = 1
+                elif factors[-1].kind == "number":
+                    self.doubt, taken = _place(sign), 1 if self.loose else taken
+            sides = operation("mul", *factors), operation("mul", *right[:taken])
+            factors = [operation("div", *sides) if sign == "/" else call("mod", *sides), *right[taken:]]
+        return operation("mul", *factors)
+
+    def run(self, items: list[_Item], stop: tuple[str, ...] = ()) -> list[Node]:
+        """The factors up to the next operator."""
+        factors = [self.factor(items)]
+        while items and items[0].kind not in ("OPERATOR", *stop):
+            factors.append(self.factor(items))
+        return factors
+
+    def factor(self, items: list[_Item]) -> Node:
+        self.depth += 1
+        if self.depth > 3 * limits.FORMULA_NESTING:
+            raise too_deep()
+        item = items.pop(0)
+        if item.kind in ("FUNCTION", "RADICAL", "BIG"):
+            if not items or items[0].kind == "OPERATOR" or item.bangs:
+                raise self.refuse(item.atom, "this has no argument; put one behind it, in brackets")
+            node = self.big(item, items) if item.kind == "BIG" else self.function(item, items)
+        elif item.kind == "NAME":
+            node = self.symbol(item, items)
+        else:
+            node = self.finished(self.value(item.atom), item)
+        self.depth -= 1
+        return node
+
+    def finished(self, node: Node, item: _Item) -> Node:
+        if item.index is not None:
+            raise self.refuse(item.atom, "only a letter can have a subscript")
+        for _ in range(item.bangs):
+            node = call("factorial", node)
+        return node if item.power is None else operation("pow", node, item.power)
+
+    def symbol(self, item: _Item, items: list[_Item]) -> Node:
+        node, index = self.value(item.atom), item.index
+        item = replace(item, index=None)
+        bracket = items[0] if items and items[0].is_bracket else None
+        if index is not None and bracket and node.text in _INDEXED_FUNCTIONS:
+            node = call(_INDEXED_FUNCTIONS[node.text], index, self.value(bracket.atom))
+        elif index is not None:
+            return self.finished(Node("term", node.text, (index,), node.at), item)
+        elif bracket and node.text in self.vocabulary.dependent and self.is_frequency(bracket):
+            pass
+        elif bracket and node.text in self.vocabulary.sequences and item.power is None:
+            inside = self.value(bracket.atom)
+            if node.text == "T" and inside.kind == "list" and len(inside.args) == 2:
+                node = call("chebyshevt", *inside.args)
+            elif node.text in _INDEXED_FUNCTIONS:
+                return self.finished(node, item)
+            else:
+                node = Node("term", node.text, (inside,), node.at)
+        elif bracket and len(node.text) > 2 and node.text.isalpha() and self.is_unknown(node.text):
+            raise self.refuse(item.atom, f"{node.text[:30]} is not a function that symfilter knows")
+        else:
+            return self.finished(node, item)
+        return self.finished(self.finished(node, item), items.pop(0))
+
+    def is_unknown(self, word: str) -> bool:
+        return word not in GREEK and word not in self.vocabulary.names
+
+    def is_frequency(self, bracket: _Item) -> bool:
+        """Whether the bracket is (ω), (ω²) or (jω)."""
+        inside = self.value(bracket.atom)
+        inside = inside.args[0] if inside.kind == "pow" and inside.args[1] == number(2) else inside
+        letters = names_in(inside) - {"i", "j"}
+        is_plain = all(node.kind in ("name", "mul") for node in walk(inside))
+        return is_plain and len(letters) == 1 and letters <= _FREQUENCIES
+
+    def function(self, item: _Item, items: list[_Item]) -> Node:
+        """A function takes its bracket. Without one it takes the product up to the next function."""
+        outer = None
+        runs_on = items[0].is_bracket and len(items) > 1 and items[1].kind == "NAME" and items[1].atom == "pi"
+        if runs_on and item.kind == "FUNCTION":  # as in sin (2k − 1)π/2n
+            self.doubt = _place(item.atom)
+        if item.kind == "RADICAL":
+            outer = items.pop(0) if items[0].kind == "group" else None
+            argument = self.value(outer.atom) if outer else self.factor(items)
+        elif (items[0].is_bracket and not (runs_on and self.loose)) or self.is_braced(items):
+            outer = items.pop(0)
+            argument = self.value(outer.atom)
+        else:
+            argument = operation("mul", *self.run(items, ("FUNCTION", "DIFFERENTIAL")))
+            while len(items) > 1 and items[0].atom == "/" and items[1].kind in ("NUMBER", "NAME", "group"):
+                items.pop(0)
+                argument = operation("div", argument, operation("mul", *self.run(items, ("FUNCTION",))))
+        word = "sqrt" if item.kind == "RADICAL" else str(item.atom)
+        if word.startswith(("log", "ln")) and outer and outer.power is not None:
+            self.doubt = _place(item.atom)
+            if self.loose:  # log (x)² as the logarithm of the square
+                argument, outer = self.finished(argument, outer), None
+        try:
+            node = applied(
+                word, list(argument.args) if argument.kind == "list" else [argument], item.index, item.power
+            )
+        except InputError as error:
+            raise self.refuse(item.atom, str(error)) from None
+        return self.finished(node, outer) if outer else node
+
+    @staticmethod
+    def is_braced(items: list[_Item]) -> bool:
+        return items[0].kind == "group" and items[0].atom.children[0] == "{" and items[0].power is None
+
+    def big(self, item: _Item, items: list[_Item]) -> Node:
+        kind, low, high = _BIG[item.atom], item.index, item.power
+        if low is None or high is None:
+            raise self.refuse(item.atom, f"this {kind} needs both of its limits")
+        if kind == "integral":
+            end = max((i for i, part in enumerate(items) if part.kind == "DIFFERENTIAL"), default=0)
+            body = items[: end - (items[end - 1].atom == "*")]
+            if not end or not body or body[-1].kind in ("OPERATOR", "SIGN"):
+                raise self.refuse(item.atom, "this integral needs a body and a differential, such as dx")
+            variable = str(items[end].atom)
+            del items[: end + 1]
+            return Node(kind, variable, (self.product(body), low, high))
+        if low.kind != "relation" or low.text != "=" or low.args[0].kind != "name":
+            raise self.refuse(item.atom, f"write the lower limit of this {kind} as j=1")
+        return Node(kind, low.args[0].text, (self.product(items), low.args[1], high))
+
+
+def _check(text: str, node: Node, is_condition: bool = False, depth: int = 0) -> None:
+    """Refuse a tree that is too deep, or has a list or a relation where a value belongs."""
+    if depth > limits.FORMULA_NESTING:
+        raise too_deep()
+    if node.kind == "list":
+        raise refusal(
+            text, node.at, "a comma has no meaning here; write a decimal comma as a point, or as {,}"
+        )
+    if (node.kind in ("relation", "all")) != is_condition:
+        place = next((part.at for part in walk(node) if part.at >= 0), 0)
+        raise refusal(text, place, f"a {'condition' if is_condition else 'value'} should stand here")
+    for i, arg in enumerate(node.args):
+        _check(text, arg, node.kind == "all" or (node.kind == "cases" and i % 2 == 1), depth + 1)
+
+
+def parse(text: str, vocabulary: Vocabulary, loose: bool = False) -> Statement:
+    """The statement that `text` makes. With `loose`, 1/2x is x/2, and sin (2k−1)π takes the π too."""
+    given = tokens(text, vocabulary)
+    try:
+        tree = _lark().parse(given)  # type: ignore[arg-type]
+    except UnexpectedToken as error:
+        if error.token.type == "$END":
+            problem = "the text ends early" if given else "there is no formula"
+            raise refusal(text, len(text.rstrip()), problem) from None
+        raise refusal(text, error.token.start_pos or 0, "this does not fit what stands before it") from None
+    statement = _Builder(text, vocabulary, loose).statement(tree)
+    for node in statement.members:
+        _check(text, node)
+    for node in statement.conditions:
+        _check(text, node, True)
+    return statement

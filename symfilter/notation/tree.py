@@ -1,0 +1,142 @@
+"""The syntax tree. It holds a formula as it was written: nothing is reordered, cancelled or evaluated."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from fractions import Fraction
+
+
+@dataclass(frozen=True)
+class Node:
+    """One node of a formula.
+
+    | kind | text | args |
+    |---|---|---|
+    | number, name, words | as written | |
+    | constant | pi, e or i | |
+    | term | the sequence | the index |
+    | add, mul, neg, div, pow | | the operands |
+    | call | the function | the arguments |
+    | sum, product, integral | the variable | the body, the lower and the upper limit |
+    | cases | | a value, its condition, the next value, ... |
+    | relation | =, ≠, <, ≤, >, ≥ or ≈ | the two sides |
+    | all | | conditions that hold together; with none, "otherwise" |
+    """
+
+    kind: str
+    text: str = ""
+    args: tuple["Node", ...] = ()
+    at: int = field(default=-1, compare=False)
+
+    def having(self, *args: "Node") -> "Node":
+        """The same node with other operands."""
+        return Node(self.kind, self.text, args, self.at)
+
+    @property
+    def value(self) -> Fraction:
+        """The exact value of a number."""
+        return Fraction(Decimal(self.text))
+
+
+BINDERS = ("sum", "product", "integral")
+OTHERWISE = Node("all")
+PI, EULER, IMAGINARY = (Node("constant", text) for text in ("pi", "e", "i"))
+
+
+def number(value: int | Fraction) -> Node:
+    """The tree of a rational number."""
+    if value < 0:
+        return operation("neg", number(-value))
+    top = Node("number", str(Decimal(value.numerator)))
+    return top if value.denominator == 1 else operation("div", top, number(value.denominator))
+
+
+def name(text: str) -> Node:
+    """The tree of one symbol."""
+    return Node("name", text)
+
+
+def operation(kind: str, *args: Node) -> Node:
+    """An arithmetic node. A sum or a product of one operand is that operand."""
+    return args[0] if len(args) == 1 and kind in ("add", "mul", "all") else Node(kind, "", args)
+
+
+def minus(left: Node, right: Node) -> Node:
+    """left − right."""
+    return operation("add", left, operation("neg", right))
+
+
+def call(function: str, *args: Node) -> Node:
+    """function(args)."""
+    return Node("call", function, args)
+
+
+def relation(left: Node, sign: str, right: Node) -> Node:
+    """An equation or an inequality."""
+    return Node("relation", sign, (left, right))
+
+
+def parity(value: Node, odd: bool) -> Node:
+    """The condition that `value` is odd, or even."""
+    return relation(call("mod", value, number(2)), "=", number(int(odd)))
+
+
+def parity_of(condition: Node) -> tuple[Node, bool] | None:
+    """The inverse of `parity`, or None for another kind of condition."""
+    if condition.kind == "relation" and condition.args[0].kind == "call":
+        value = condition.args[0].args[0]
+        return next(((value, odd) for odd in (False, True) if condition == parity(value, odd)), None)
+    return None
+
+
+def conjuncts(condition: Node) -> tuple[Node, ...]:
+    """The relations that a condition is made of."""
+    if condition.kind != "all":
+        return (condition,)
+    return tuple(part for arg in condition.args for part in conjuncts(arg))
+
+
+def walk(*roots: Node) -> Iterator[Node]:
+    """Every node, in reading order."""
+    stack = list(reversed(roots))
+    while stack:
+        node = stack.pop()
+        yield node
+        stack.extend(reversed(node.args))
+
+
+def free(*roots: Node) -> list[Node]:
+    """The names and terms that no sum, product or integral binds, in reading order."""
+    found = []
+    for node in roots:
+        if node.kind in ("name", "term"):
+            found.append(node)
+        if node.kind in BINDERS:
+            found += [part for part in free(node.args[0]) if part != name(node.text)] + free(*node.args[1:])
+        else:
+            found += free(*node.args)
+    return found
+
+
+def names_in(*roots: Node) -> set[str]:
+    """The free symbols and sequences."""
+    return {node.text for node in free(*roots)}
+
+
+def rewritten(node: Node, change: Callable[[Node], Node]) -> Node:
+    """The tree with `change` applied to each node, operands first."""
+    return change(node.having(*(rewritten(arg, change) for arg in node.args)) if node.args else node)
+
+
+def substituted(node: Node, values: Mapping[str, Node]) -> Node:
+    """The tree with free names replaced, all at once."""
+    if node.kind == "name":
+        return values.get(node.text, node)
+    if node.kind in BINDERS:
+        variable = node.text
+        inner = {key: value for key, value in values.items() if key != variable}
+        while variable in names_in(*inner.values()):  # it would capture a name that is being put in
+            variable += "'"
+        body = substituted(node.args[0], {**inner, node.text: name(variable)})
+        return Node(node.kind, variable, (body, *(substituted(end, values) for end in node.args[1:])))
+    return node.having(*(substituted(arg, values) for arg in node.args)) if node.args else node

@@ -1,0 +1,1 @@
+"""Judge what a book prints: verdicts, and the cause of each error."""
