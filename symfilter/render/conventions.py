@@ -35,7 +35,10 @@ def response_words(response: Response) -> str:
     return ", ".join(parts)
 
 
-LOAD_WORDS = "g_0 = 1 is the source; g_(n+1) is a resistance after a shunt element, and a conductance after a series one"
+LOAD_WORDS = (
+    "g_0 = 1 is the source; g_(n+1) is a resistance after a shunt element, "
+    "and a conductance after a series one"
+)
 RESONATOR_WORDS = (
     "h_k resonates with g_k: a capacitor across a series inductor, "
     "or an inductor in series with a shunt capacitor"
