@@ -28,6 +28,12 @@ SWEEP_POINTS = 100_001
 """Most points of a frequency sweep."""
 FILE_BYTES = 5_000_000
 """Largest table or claims file."""
+TABLE_LINES = 20_000
+"""Most lines of a table that is verified."""
+TABLE_COLUMNS = 2_000
+"""Most cells in one of its lines."""
+CLAIMS = 2_000
+"""Most formulas, tables and examples in one claims file."""
 
 
 def whole_number(value: object, name: str, most: int, least: int = 1) -> int:
