@@ -1,35 +1,48 @@
 """The two elliptic functions that filters need and sympy lacks, both in terms of the nome q, 0 < q < 1."""
 
+from functools import lru_cache
 from typing import Any
 
 import mpmath
 from sympy import Function
 
-from symfilter.errors import UndefinedError
+from symfilter.errors import LimitError, UndefinedError
 from symfilter.exact import intervals as iv
-from symfilter.exact.intervals import Interval, Unsettled
+from symfilter.exact.intervals import Context, Interval
 
 _MOST_TERMS = 5_000
 
 
-def _theta(q: Interval, angle: Interval, shifted: bool, alternating: bool) -> Interval:
-    """A theta series in q^(m²), or in q^(m² + m) if shifted: θ₃ and θ₂, or θ₄ and θ₁ if alternating.
-
-    The shifted ones lack their factor 2·q^(1/4).
-    """
-    q = iv.real_only(q, "a nome")
+@lru_cache(maxsize=32)
+def _weights(ctx: Context, ends: Any, shifted: bool) -> tuple[list[Interval], Interval]:
+    """The coefficients of a theta series, q^(m² + m) if shifted and else 1, 2q^(m²), and a bound on the rest."""
+    q = ctx.make_mpf(ends)
     if iv.side(q) <= 0 or iv.side(q, 1) >= 0:
         raise UndefinedError("a nome lies between 0 and 1")
-    wave = iv.sin if shifted and alternating else iv.cos
-    total = q.ctx.zero if shifted else -q.ctx.one
-    weight = q.ctx.one if shifted else 2 * q.ctx.one
-    for m in range(_MOST_TERMS):
-        if iv.magnitude(weight) < -q.ctx.prec:  # each later weight is at most q times the one before
-            tail = weight / (1 - q)
-            return total + iv.hull(-tail, tail)
-        total += (-1 if alternating and m % 2 else 1) * weight * wave((2 * m + shifted) * angle)
-        weight *= iv.whole_power(q, 2 * m + 1 + shifted)
-    raise Unsettled
+    weights, step = [ctx.one], q**2 if shifted else q
+    weight = step if shifted else 2 * step
+    while iv.magnitude(weight) > -ctx.prec:
+        if len(weights) > _MOST_TERMS:
+            raise LimitError("the transition band is too narrow for its elliptic functions to be evaluated")
+        weights.append(weight)
+        step *= q**2
+        weight *= step
+    tail = weight / (1 - q)  # each later weight is at most q times the one before
+    return weights, iv.hull(-tail, tail)
+
+
+def _theta(q: Interval, shifted: bool, angle: Interval | None = None) -> Interval:
+    """θ₃(0) and θ₄(angle), or if shifted θ₂(0) and θ₁(angle) without their factor 2·q^(1/4)."""
+    weights, total = _weights(q.ctx, iv.real_only(q, "a nome")._mpi_, shifted)
+    if angle is None:
+        return sum(weights, total)
+    # Both sin((2m + 1)·angle) and cos(2m·angle) obey w_{m+1} = 2·cos(2·angle)·w_m − w_{m−1}.
+    turn = 2 * iv.cos(2 * angle)
+    before, wave = (-iv.sin(angle), iv.sin(angle)) if shifted else (turn / 2, q.ctx.one)
+    for m, weight in enumerate(weights):
+        total = total - weight * wave if m % 2 else total + weight * wave
+        before, wave = wave, turn * wave - before
+    return total
 
 
 class modulus_of_nome(Function):
@@ -39,10 +52,7 @@ class modulus_of_nome(Function):
 
     @staticmethod
     def enclose(q: Interval) -> Interval:
-        zero = q.ctx.zero
-        return (
-            4 * iv.sqrt(q) * (_theta(q, zero, True, False) * iv.inverse(_theta(q, zero, False, False))) ** 2
-        )
+        return 4 * iv.sqrt(q) * (_theta(q, True) / _theta(q, False)) ** 2
 
     def _eval_mpmath(self) -> tuple[Any, tuple[Any, ...]]:
         return (lambda q: mpmath.kfrom(q=q)), self.args
@@ -58,9 +68,10 @@ class jacobi_sn(Function):
 
     @staticmethod
     def enclose(u: Interval, q: Interval) -> Interval:
-        angle, zero = iv.real_only(u, "sn") * iv.pi(u.ctx) / 2, u.ctx.zero
-        top = _theta(q, zero, False, False) * _theta(q, angle, True, True)
-        return top * iv.inverse(_theta(q, zero, True, False) * _theta(q, angle, False, True))
+        angle = iv.real_only(u, "sn") * iv.pi(u.ctx) / 2
+        return (
+            _theta(q, False) * _theta(q, True, angle) * iv.inverse(_theta(q, True) * _theta(q, False, angle))
+        )
 
     def _eval_mpmath(self) -> tuple[Any, tuple[Any, ...]]:
         def value(u: Any, q: Any) -> Any:

@@ -24,7 +24,9 @@ class Solution(OnDemand):
         return set().union(*(part.free_symbols for part in self.args)) - {self.args[1]}
 
     def enclosure(self, ctx: Context) -> Interval:
-        return _bracket(self, ctx)
+        return iv.moved(
+            ctx, _bracket(self, iv.context(-(-ctx.prec // 256) * 256))
+        )  # near requests share a result
 
 
 @lru_cache(maxsize=64)

@@ -112,13 +112,11 @@ def _leaf_in_radicals(node: Expr) -> Expr | None:
     if node.func in _CIRCULAR and tree_size(node) < 20:
         turn = node.args[0].doit() / S.Pi
         return _CIRCULAR[node.func](turn) if turn.is_Rational else None
-    if node.func in _HYPERBOLIC:
-        grown = _exponential(node.args[0])
-        return None if grown is None else _HYPERBOLIC[node.func](grown)
+    if node.func in _HYPERBOLIC or node.is_Pow:
+        plain = _without_logarithms(node)
+        return None if plain is None else _in_radicals(plain)
     if node.func in (sympy.re, sympy.im):
         return _part_in_radicals(node)
-    if node.is_Pow:
-        return _exponential(mul(node.exp, apply(sympy.log, node.base)))
     if node.func is sympy.chebyshevt and node.args[0].is_Integer and abs(node.args[0]) <= 1000:
         x = _in_radicals(node.args[1])
         return None if x is None else _chebyshev(abs(int(node.args[0])), x)
@@ -146,8 +144,14 @@ def _chebyshev(order: int, x: Expr) -> Expr:
     return low
 
 
+def _without_logarithms(node: Expr) -> Expr | None:
+    """A power or a hyperbolic function of logarithms, such as 10^(log x/log 10), with the two cancelled."""
+    grown = _exponential(mul(node.exp, apply(sympy.log, node.base)) if node.is_Pow else node.args[0])
+    return grown if grown is None or node.is_Pow else _HYPERBOLIC[node.func](grown)
+
+
 def _exponential(value: Expr) -> Expr | None:
-    """e^value in radicals, where value is a rational combination of logarithms of such numbers."""
+    """e^value as a product of powers, where value is a rational combination of logarithms."""
     if tree_size(value) > _MOST_NODES:
         return None
     top, bottom, parts = _as_fraction(value)
@@ -157,10 +161,9 @@ def _exponential(value: Expr) -> Expr | None:
     factors = []
     for powers, coefficient in top.terms():
         part = parts[powers.index(1)] if sum(powers) == 1 else S.One
-        inner = _in_radicals(part.args[0]) if part.func in _LOGARITHMS and len(part.args) == 1 else None
-        if inner is None:
+        if part.func not in _LOGARITHMS or len(part.args) != 1:
             return None
-        factors.append(power(_LOGARITHMS[part.func](inner), QQ.to_sympy(coefficient / bottom.LC)))
+        factors.append(power(_LOGARITHMS[part.func](part.args[0]), QQ.to_sympy(coefficient / bottom.LC)))
     return mul(*factors)
 
 
@@ -244,7 +247,13 @@ def _as_fraction(value: Expr, opaque: Container[int] = ()) -> tuple[Any, Any, li
 
 
 def _expands_to_zero(value: Expr) -> bool:
-    top, _, parts = _as_fraction(value)
+    powers_of_logarithms = [node for node in nodes([value]) if node.is_Pow and not node.exp.is_Rational]
+    plain = {node: _without_logarithms(node) for node in powers_of_logarithms}
+    top, _, parts = _as_fraction(
+        substitute(value, {node: form for node, form in plain.items() if form is not None})
+    )
+    if top:  # a part that divides every term is no reason for the sum to vanish
+        top = top.quo_term((tuple(map(min, zip(*top.monoms(), strict=True))), QQ.one))
     radicals = [_in_radicals(part) for part in parts]
     groups: dict[tuple[tuple[Expr, int], ...], list[Expr]] = defaultdict(list)
     for powers, coefficient in top.terms():

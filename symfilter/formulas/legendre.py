@@ -7,7 +7,7 @@ from symfilter.formulas.symbols import j, n, omega, omega_c, power_loss, x, zeta
 
 _span = (x, -1, 2 * (omega / omega_c) ** 2 - 1)
 _odd = Sum((2 * j + 1) * legendre(j, x), (j, 0, (n - 1) / 2))
-_even = Sum((n - 4 * j - 1) * legendre(n / 2 - 1 - 2 * j, x), (j, 0, floor((n - 2) / 4)))
+_even = Sum((n - 4 * j - 1) * legendre(n / 2 - 1 - 2 * j, x, evaluate=False), (j, 0, floor((n - 2) / 4)))
 
 ODD = Formula(
     "legendre.odd",

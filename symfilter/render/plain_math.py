@@ -4,7 +4,7 @@ from collections import Counter
 from decimal import Decimal
 from typing import Any
 
-from sympy import Abs, Basic, Expr, Mod, Mul, Piecewise, S, chebyshevt, log
+from sympy import Abs, Basic, Expr, Mod, Mul, Piecewise, S, chebyshevt, factorial, log
 from sympy.printing.precedence import PRECEDENCE, precedence
 from sympy.printing.str import StrPrinter
 
@@ -37,6 +37,10 @@ def _whole(number: int) -> str:
 def _is_negative(term: Expr) -> bool:
     first = term.args[0] if term.is_Mul else term
     return bool(first.is_Rational and first.p < 0)
+
+
+def _is_root(factor: Expr) -> bool:
+    return bool(factor.is_Pow and factor.exp is S.Half)
 
 
 def _flattened(node: Expr, kind: Any) -> list[Expr]:
@@ -91,11 +95,16 @@ class _Printer(StrPrinter):
     def _print_log(self, value: Any) -> str:
         return f"ln({self._print(value.args[0])})"
 
+    def _print_factorial(self, value: Any) -> str:
+        return self._inside(value.args[0], PRECEDENCE["Func"]) + "!"
+
     def _print_Abs(self, value: Any) -> str:
         return f"|{self._print(value.args[0])}|"
 
     def _print_Add(self, value: Any, order: Any = None) -> str:
-        terms = sorted(_flattened(value, type(value)), key=_is_negative)
+        terms = _flattened(value, type(value))
+        counts = all(term.is_integer and not term.is_Pow for term in terms)  # n + 1, but 1 + ζ
+        terms.sort(key=lambda term: (_is_negative(term), counts and term.is_Rational))
         first, *others = (self._print(term) for term in terms)
         return first + "".join(f" - {text[1:]}" if text.startswith("-") else f" + {text}" for text in others)
 
@@ -117,6 +126,14 @@ class _Printer(StrPrinter):
             else:
                 top.append(factor)
         top, bottom = ([power(part, m) for part, m in Counter(row).items()] for row in (top, bottom))
+        radicands = [[part.base for part in row if _is_root(part)] for row in (top, bottom)]
+        if radicands[0] and len(radicands[0] + radicands[1]) > 1 and all(r.is_positive for r in radicands[1]):
+            inner = Mul(*radicands[0], *(power(part, -1) for part in radicands[1]), evaluate=False)
+            if (
+                sum(not r.is_positive for r in radicands[0]) <= 1
+            ):  # only then is the root of the product the same
+                top = [part for part in top if not _is_root(part)] + [power(inner, S.Half)]
+                bottom = [part for part in bottom if not _is_root(part)]
         logarithms = [factor for factor in top if factor.func is log]
         common: Any = logarithms[0] if len(logarithms) == 1 and log(10) in bottom else None
         if common is not None:
@@ -143,7 +160,7 @@ class _Printer(StrPrinter):
             return self._product([value])
         if exponent is S.Half:
             return "√" + self._inside(base, PRECEDENCE["Func"])
-        if exponent.is_Integer and base.is_Function and base.func not in (Abs, Piecewise):
+        if exponent.is_Integer and base.is_Function and base.func not in (Abs, Piecewise, factorial):
             name, bracket, rest = (
                 self._print(base).partition("(") if base.func is not chebyshevt else ("", "", "")
             )

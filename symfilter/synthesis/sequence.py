@@ -8,7 +8,7 @@ from symfilter.exact import intervals as iv
 from symfilter.exact.digits import decide
 from symfilter.exact.intervals import Context, Interval
 from symfilter.synthesis.extraction import Immittance, all_pole_values, shift_zero
-from symfilter.synthesis.spectral import transmission_zeros
+from symfilter.synthesis.spectral import transmission_zeros, working
 from symfilter.synthesis.values import AT_INFINITY, Problem
 
 _MOST_STEPS = 400  # enough for every sequence of five zeros
@@ -61,6 +61,7 @@ def positive_sequence(problem: Problem) -> tuple[int, ...]:
 
     def search(ctx: Context) -> tuple[int, ...]:
         ratio = problem.args[0]
+        ctx = working(ctx, ratio)
         zeros = transmission_zeros(ratio, ctx)
         customary = customary_sequence(sorted(range(len(zeros)), key=lambda i: -zeros[i].mid))
         plain = [AT_INFINITY] * ((ratio.top.degree - 1) // 2 - len(zeros))

@@ -15,6 +15,14 @@ RootList = list[tuple[Interval, int]]
 """Roots in x = ω² with their multiplicities. Of a conjugate pair, only the upper one is listed."""
 
 
+def working(ctx: Context, ratio: LossRatio) -> Context:
+    """The context for a request at the precision of `ctx`.
+
+    A synthesis loses some bits with every order, and the coarse steps let near requests share one result.
+    """
+    return iv.context(-(-(max(ctx.prec, 256) + ratio.top.degree * (16 + ratio.bottom.degree)) // 128) * 128)
+
+
 @lru_cache(maxsize=256)
 def _roots_of_factor(coefficients: tuple[Expr, ...]) -> Roots:
     return Roots(lambda ctx: enclose(coefficients, ctx))

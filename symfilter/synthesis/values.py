@@ -12,7 +12,7 @@ from symfilter.exact.enclosure import OnDemand
 from symfilter.exact.intervals import Context, Interval
 from symfilter.synthesis.extraction import Immittance, all_pole_values, input_immittance, shift_zero
 from symfilter.synthesis.polynomials import mirrored
-from symfilter.synthesis.spectral import hurwitz_factor, level_roots, transmission_zeros
+from symfilter.synthesis.spectral import hurwitz_factor, level_roots, transmission_zeros, working
 
 AT_INFINITY = -1
 """In a sequence of zeros: two plain arms, without a resonator."""
@@ -48,6 +48,13 @@ def _ladder(problem: Problem, sequence: Tuple, ctx: Context) -> tuple[list[Inter
 class _Synthesised(OnDemand):
     """Prints as its name and its last argument, since the whole definition would fill a page."""
 
+    def enclosure(self, ctx: Context) -> Interval:
+        ratio = self.args[0].args[0] if isinstance(self.args[0], Problem) else self.args[0]
+        return iv.moved(ctx, self._enclosure(working(ctx, ratio)))
+
+    def _enclosure(self, ctx: Context) -> Interval:
+        raise NotImplementedError
+
     def _sympystr(self, printer: Any) -> str:
         return f"{type(self).__name__}(..., {printer._print(self.args[-1])})"
 
@@ -60,7 +67,7 @@ class LadderValue(_Synthesised):
 
     is_real = True
 
-    def enclosure(self, ctx: Context) -> Interval:
+    def _enclosure(self, ctx: Context) -> Interval:
         problem, sequence, k = self.args
         return _ladder(problem, sequence, ctx)[0][k - 1]
 
@@ -70,7 +77,7 @@ class ResonatorValue(_Synthesised):
 
     is_real = True
 
-    def enclosure(self, ctx: Context) -> Interval:
+    def _enclosure(self, ctx: Context) -> Interval:
         problem, sequence, k = self.args
         return _ladder(problem, sequence, ctx)[1][int(k)]
 
@@ -80,7 +87,7 @@ class HurwitzCoefficient(_Synthesised):
 
     is_real = True
 
-    def enclosure(self, ctx: Context) -> Interval:
+    def _enclosure(self, ctx: Context) -> Interval:
         ratio, level, i = self.args
         return hurwitz_factor(ratio, level, ctx)[i]
 
@@ -88,7 +95,7 @@ class HurwitzCoefficient(_Synthesised):
 class Pole(_Synthesised):
     """Pole(ratio, k): the k-th pole of the transfer function, counted from 1."""
 
-    def enclosure(self, ctx: Context) -> Interval:
+    def _enclosure(self, ctx: Context) -> Interval:
         ratio, k = self.args
         poles: list[Interval] = []
         for x, m in level_roots(ratio, S.One, ctx):
@@ -102,7 +109,7 @@ class TransmissionZero(_Synthesised):
 
     is_positive = True
 
-    def enclosure(self, ctx: Context) -> Interval:
+    def _enclosure(self, ctx: Context) -> Interval:
         ratio, i = self.args
         return transmission_zeros(ratio, ctx)[i]
 
@@ -112,7 +119,7 @@ class EdgeFrequency(_Synthesised):
 
     is_positive = True
 
-    def enclosure(self, ctx: Context) -> Interval:
+    def _enclosure(self, ctx: Context) -> Interval:
         ratio, excess = self.args
         zeros = transmission_zeros(ratio, ctx)
         real = [x for x, _ in level_roots(ratio, mul(-1, excess), ctx) if not iv.is_complex(x)]

@@ -1,0 +1,125 @@
+"""Time symfilter against its baselines: `python tests/benchmarks/run.py [WORD]` runs the rows with that word.
+
+Every figure is the least wall time of several fresh processes, so no cache carries over. The run is made
+with mpmath's pure-Python back end, and again with gmpy2 where that is installed.
+"""
+
+import os
+import platform
+import subprocess
+import sys
+import time
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+LECTURE = HERE.parents[1] / "derivations" / "lecture.toml"
+REPEATS, LONG, TIME_LIMIT = 7, 5, 40  # a job that lasts LONG seconds is run once
+BACK_ENDS = {"pure Python": {"MPMATH_NOGMPY": "1", "SYMPY_GROUND_TYPES": "python"}}
+if find_spec("gmpy2"):
+    BACK_ENDS["gmpy2"] = {"SYMPY_GROUND_TYPES": "gmpy"}
+
+DESIGN = "design lowpass --family chebyshev --ripple 0.01dB --cutoff 100MHz --stop 5dB@400MHz --impedance 75"
+PROCESSES = [  # name, arguments, most imports of sympy
+    ("`symfilter design`, the README's example", DESIGN.split(), 2),
+    ("`symfilter --help`", ["--help"], 1),
+    ("`verify claims` on the lecture", ["verify", "claims", str(LECTURE)], 30),
+    ("`prove chebyshev`, order 10", ["prove", "chebyshev", "--order", "10"], 4),
+    ("`prove chebyshev`, order 20", ["prove", "chebyshev", "--order", "20"], 20),
+    ("`table bessel`, order 20, 50 digits", ["table", "bessel", "--orders", "20", "--digits", "50"], 10),
+    (
+        "`table elliptic`, order 15, 50 digits",
+        ["table", "elliptic", "--ripple", "0.1", "--stop-loss", "100", "--orders", "15", "--digits", "50"],
+        10,
+    ),
+]
+
+
+@cache
+def measure(back_end, *arguments, inside=False, limit=None):
+    """Seconds and MB: of the whole process, or as a job reports them from inside it."""
+    found = []
+    while len(found) < REPEATS and not (found and found[0][0] > LONG):
+        start = time.perf_counter()
+        done = subprocess.run(
+            [sys.executable, *arguments],
+            env=os.environ | BACK_ENDS[back_end],
+            capture_output=True,
+            timeout=limit,
+        )
+        if done.returncode > 1 or (done.stderr and done.returncode):
+            raise SystemExit(done.stderr.decode())
+        found.append(
+            tuple(map(float, done.stdout.split())) if inside else (time.perf_counter() - start, None)
+        )
+    return min(found)
+
+
+def job(back_end, *arguments, limit=None):
+    return measure(back_end, str(HERE / "jobs.py"), *map(str, arguments), inside=True, limit=limit)
+
+
+def sympy_import(back_end):
+    return measure(back_end, "-c", "import sympy")[0]
+
+
+def ratio(ours, baseline):
+    return f"{ours:.3g} s / {baseline:.3g} s = {ours / baseline:.2f}"
+
+
+def against_sympy(back_end):
+    ours, theirs = (job(back_end, name, 100, 300)[0] for name in ("chebyshev", "plain_sympy"))
+    return f"{ours:.3g} s against {theirs:.3g} s: {theirs / ours:.0f} times faster"
+
+
+def against_mpmath(back_end):
+    return ratio(*(job(back_end, name, 100, 1000)[0] for name in ("chebyshev", "bare_mpmath")))
+
+
+def growth(back_end):
+    (large, megabytes), (small, _) = (job(back_end, "chebyshev", order, 100) for order in (1000, 100))
+    return f"{ratio(large, small)}; {megabytes:.0f} MB"
+
+
+def exact_ladders(back_end):
+    slowest, order = max((job(back_end, "exact_ladder", order)[0], order) for order in range(3, 21))
+    return f"{ratio(slowest, sympy_import(back_end))} (order {order})"
+
+
+def lcapy_ladders(back_end):
+    if not find_spec("lcapy"):
+        return "lcapy is not installed"
+    times = []
+    for order in range(3, 21):
+        try:
+            times.append(f"order {order}: {job(back_end, 'lcapy_ladder', order, limit=TIME_LIMIT)[0]:.2g} s")
+        except subprocess.TimeoutExpired:
+            return "; ".join([*times, f"order {order}: over {TIME_LIMIT} s"])
+    return "; ".join(times)
+
+
+def process(arguments):
+    return lambda back_end: ratio(measure(back_end, "-m", "symfilter", *arguments)[0], sympy_import(back_end))
+
+
+ROWS = [
+    (
+        "Chebyshev g-values, order 100, 300 digits",
+        "plain sympy with `evalf`",
+        "50 times faster",
+        against_sympy,
+    ),
+    ("the same, 1,000 digits", "a bare mpmath loop", "3", against_mpmath),
+    ("order 1,000, 100 digits", "our order 100", "15; 300 MB", growth),
+    ("slowest exact Butterworth ladder, orders 3 to 20", "`import sympy`", "5", exact_ladders),
+    ("the same by lcapy's Cauer synthesis", "", "", lcapy_ladders),
+    *((name, "`import sympy`", str(most), process(arguments)) for name, arguments, most in PROCESSES),
+]
+
+if __name__ == "__main__":
+    print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores\n")
+    print(f"| work | baseline | target | {' | '.join(BACK_ENDS)} |\n|{'---|' * (3 + len(BACK_ENDS))}")
+    for *words, row in ROWS:
+        if all(word in words[0] for word in sys.argv[1:]):
+            print(f"| {' | '.join([*words, *map(row, BACK_ENDS)])} |", flush=True)
