@@ -23,6 +23,9 @@ if TYPE_CHECKING:
     from symfilter.responses.elliptic import Elliptic
     from symfilter.responses.inverse_chebyshev import InverseChebyshev
     from symfilter.responses.legendre import Legendre
+    from symfilter.verify.formula import verify_formula
+    from symfilter.verify.identity import verify_identity
+    from symfilter.verify.tables.check import verify_table
 
 # Each name is imported when it is first used, so that `symfilter --help` does not wait for sympy.
 _HOMES = {
@@ -37,7 +40,10 @@ _HOMES = {
     "table": "designer.tables",
     "Design": "designer.result",
     "evaluate": "exact.digits",
+    "verify_table": "verify.tables.check",
     "formula": "formulas",
+    "verify_formula": "verify.formula",
+    "verify_identity": "verify.identity",
 }
 
 __all__ = [
@@ -58,6 +64,9 @@ __all__ = [
     "evaluate",
     "formula",
     "table",
+    "verify_formula",
+    "verify_identity",
+    "verify_table",
 ]
 
 

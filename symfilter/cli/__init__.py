@@ -1,12 +1,13 @@
 """The command line. A command's module imports the library inside its function, so `--help` stays quick."""
 
+import gc
 import os
 import sys
 from collections.abc import Sequence
 
 import typer
 
-from symfilter.cli import design, formulas, table
+from symfilter.cli import design, formulas, table, verify
 from symfilter.cli.console import waiting
 from symfilter.errors import CheckError, SymfilterError
 
@@ -20,6 +21,7 @@ app = typer.Typer(
 app.command()(design.design)
 app.command()(table.table)
 app.command()(formulas.formulas)
+app.add_typer(verify.app, name="verify")
 
 
 def run(arguments: Sequence[str]) -> int:
@@ -51,4 +53,8 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    sys.exit(run(sys.argv[1:]))
+    # sympy's many small objects live as long as the process, so searching them for cycles is wasted time.
+    gc.set_threshold(200_000)
+    status = run(sys.argv[1:])
+    gc.freeze()
+    sys.exit(status)

@@ -14,7 +14,18 @@ from symfilter.errors import InputError
 from symfilter.notation.functions import applied
 from symfilter.notation.spellings import GREEK, refusal
 from symfilter.notation.tokens import BAR, Vocabulary, tokens, too_deep
-from symfilter.notation.tree import OTHERWISE, Node, call, names_in, number, operation, parity, relation, walk
+from symfilter.notation.tree import (
+    OTHERWISE,
+    Node,
+    call,
+    names_in,
+    number,
+    operation,
+    parity,
+    relation,
+    walk,
+    whole,
+)
 
 _ENCLOSING = {"|": "abs", "⌈": "ceil", "⌊": "floor"}
 _BIG = {"\\sum": "sum", "\\prod": "product", "\\int": "integral"}
@@ -72,6 +83,10 @@ def _place(part: Any) -> int:
     return int(first.start_pos)
 
 
+def _is_index(node: Node) -> bool:
+    return all(part.kind in ("add", "neg", "number") or part.text in ("k", "i", "n") for part in walk(node))
+
+
 class _Builder:
     def __init__(self, text: str, vocabulary: Vocabulary, loose: bool) -> None:
         self.text, self.vocabulary, self.loose = text, vocabulary, loose
@@ -115,7 +130,7 @@ class _Builder:
             if len(values) < len(listed) or steps not in ({1}, {2}):
                 raise self.refuse(head, "a range must rise in steps of 1 or 2, as `k = 1, 2, …, n` does")
             bounds += [parity(variable, values[0] % 2 == 1)] * (steps == {2})
-        return Node("all", "", (*bounds, relation(call("mod", variable, number(1)), "=", number(0))))
+        return Node("all", "", (*bounds, whole(variable)))
 
     def condition(self, tree: Any) -> Node:
         if isinstance(tree, Token):
@@ -275,7 +290,9 @@ class _Builder:
             inside = self.value(bracket.atom)
             if node.text == "T" and inside.kind == "list" and len(inside.args) == 2:
                 node = call("chebyshevt", *inside.args)
-            elif node.text in _INDEXED_FUNCTIONS:
+            elif node.text in _INDEXED_FUNCTIONS or (
+                node.text in self.vocabulary.names and not _is_index(inside)
+            ):
                 return self.finished(node, item)
             else:
                 node = Node("term", node.text, (inside,), node.at)

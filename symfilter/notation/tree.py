@@ -81,6 +81,17 @@ def parity(value: Node, odd: bool) -> Node:
     return relation(call("mod", value, number(2)), "=", number(int(odd)))
 
 
+def whole(value: Node) -> Node:
+    """The condition that `value` is an integer."""
+    return relation(call("mod", value, number(1)), "=", number(0))
+
+
+def is_whole(condition: Node) -> bool:
+    """Whether `whole` made the condition."""
+    inner = condition.args[0].args if condition.args else ()
+    return bool(inner) and condition == whole(inner[0])
+
+
 def parity_of(condition: Node) -> tuple[Node, bool] | None:
     """The inverse of `parity`, or None for another kind of condition."""
     if condition.kind == "relation" and condition.args[0].kind == "call":

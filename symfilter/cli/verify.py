@@ -1,0 +1,84 @@
+"""`symfilter verify`, with its commands `formula` and `identity`."""
+
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from symfilter.cli.console import show
+from symfilter.cli.options import flag, option
+from symfilter.errors import InputError
+
+if TYPE_CHECKING:
+    from symfilter.verify.finding import FormulaFinding
+
+app = typer.Typer(help="Check what a book prints, and find the cause of each error.", rich_markup_mode=None)
+
+Where = Annotated[
+    list[str] | None,
+    option("LETTER=MEANING", "What a letter stands for, such as 'd=ripple' or 'k=k-1'. May be repeated."),
+]
+Strict = Annotated[bool, flag("--strict", "Exit with status 1 on `approximate` too.")]
+Format = Annotated[str, option("NAME", "text (default) or json.")]
+_MAY_START_WITH_MINUS = {"ignore_unknown_options": True}
+
+
+def _checked(format: str) -> str:
+    if format.lower() not in ("text", "json"):
+        raise InputError(f"the format must be text or json, not {format[:30]!r}")
+    return format.lower()
+
+
+def _report(finding: "FormulaFinding", format: str, strict: bool) -> int:
+    from symfilter.render.formula_report import formula_json, formula_text
+    from symfilter.verify.verdicts import exit_status
+
+    show(formula_json(finding) if format == "json" else formula_text(finding))
+    return exit_status([finding.verdict], strict)
+
+
+@app.command(context_settings=_MAY_START_WITH_MINUS)
+def formula(
+    text: Annotated[
+        str, typer.Argument(metavar="TEXT", help="The formula, in LaTeX, Unicode, Python or MATLAB.")
+    ],
+    id: Annotated[
+        str | None,
+        option("ID", "The catalogue formula that it should be. By default it is looked for.", "--as"),
+    ] = None,
+    where: Where = None,
+    strict: Strict = False,
+    format: Format = "text",
+) -> int:
+    """Check a formula against the catalogue.
+
+    \b
+    Examples:
+      symfilter verify formula 'g_{m+1} = \\coth\\frac{\\xi}{4}'
+      symfilter verify formula 'sinh(q/2N)' --as chebyshev.chi --where q=xi
+    """
+    from symfilter.verify.formula import verify_formula
+
+    format = _checked(format)
+    return _report(verify_formula(text, id, where), format, strict)
+
+
+@app.command(context_settings=_MAY_START_WITH_MINUS)
+def identity(
+    text: Annotated[str, typer.Argument(metavar="'LEFT = RIGHT'", help="The equation.")],
+    where: Where = None,
+    assume: Annotated[
+        list[str] | None, option("CONDITION", "Such as 'x > 1', 'n integer' or 'z complex'. May be repeated.")
+    ] = None,
+    strict: Strict = False,
+    format: Format = "text",
+) -> int:
+    """Check any equation, under your assumptions.
+
+    \b
+    Example:
+      symfilter verify identity 'acosh(x) = ln(x + sqrt(x^2-1))' --assume 'x > 1'
+    """
+    from symfilter.verify.identity import verify_identity
+
+    format = _checked(format)
+    return _report(verify_identity(text, where, assume), format, strict)

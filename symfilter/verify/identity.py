@@ -1,0 +1,273 @@
+"""Judge any equation, under the user's assumptions."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+
+from symfilter import limits
+from symfilter.errors import InputError, LimitError
+from symfilter.exact.quantities import quoted
+from symfilter.formulas.symbols import BY_NAME
+from symfilter.notation.expressions import check_sizes
+from symfilter.notation.parser import Statement, parse
+from symfilter.notation.printing import as_text
+from symfilter.notation.tokens import Vocabulary
+from symfilter.notation.tree import (
+    EULER,
+    IMAGINARY,
+    PI,
+    Node,
+    call,
+    conjuncts,
+    free,
+    is_whole,
+    name,
+    names_in,
+    number,
+    parity_of,
+    relation,
+    substituted,
+    walk,
+)
+from symfilter.verify.causes import repair
+from symfilter.verify.claim import Claim, Clock, Kind, Setting
+from symfilter.verify.definitions import context
+from symfilter.verify.finding import FormulaFinding, Math, counterexample, evidence
+from symfilter.verify.judging import Judgement, judge
+from symfilter.verify.letters import CATALOGUE_SEQUENCES, read_where
+from symfilter.verify.readings import pieces, with_logarithm
+from symfilter.verify.verdicts import APPROXIMATE, VERDICTS, WRONG, worst
+
+_KIND_WORDS = {
+    **dict.fromkeys(("positive integer", "natural", "natural number"), Kind.COUNT),
+    **dict.fromkeys(("integer", "whole", "whole number"), Kind.INTEGER),
+    **{
+        "positive": Kind.POSITIVE,
+        "nonnegative": Kind.NONNEGATIVE,
+        "real": Kind.REAL,
+        "complex": Kind.COMPLEX,
+    },
+}
+_KIND = re.compile(rf"(.+?)\s+(?:(?:is|are)\s+)?(?:an?\s+)?({'|'.join(_KIND_WORDS)})s?")
+_ZERO, _ONE = number(0), number(1)
+_REAL_WHERE = {
+    **dict.fromkeys(("ln", "log10"), lambda x: relation(x, ">", _ZERO)),
+    **dict.fromkeys(("asin", "acos"), lambda x: relation(call("abs", x), "≤", _ONE)),
+    **dict.fromkeys(("asec", "acsc"), lambda x: relation(call("abs", x), "≥", _ONE)),
+    "sqrt": lambda x: relation(x, "≥", _ZERO),
+    "factorial": lambda x: relation(x, "≥", _ZERO),
+    "acosh": lambda x: relation(x, "≥", _ONE),
+    "atanh": lambda x: relation(call("abs", x), "<", _ONE),
+    "acoth": lambda x: relation(call("abs", x), ">", _ONE),
+    "asech": lambda x: relation(call("abs", Node("add", "", (x, x, number(-1)))), "≤", _ONE),
+}
+_POLYNOMIALS = ("T", "P")
+
+
+def _assumptions(assume: Iterable[str], vocabulary: Vocabulary) -> tuple[dict[str, Kind], list[Node]]:
+    kinds, conditions = {}, []
+    for entry in assume:
+        try:
+            if len(str(entry)) < 200 and (match := _KIND.fullmatch(str(entry).strip())):
+                symbols = [parse(part, vocabulary).members[0] for part in re.split(r",|\band\b", match[1])]
+                if any(symbol.kind != "name" for symbol in symbols):
+                    raise InputError(f"only a symbol can be called {match[2]}")
+                kinds |= {symbol.text: _KIND_WORDS[match[2]] for symbol in symbols}
+            else:
+                conditions += parse(f"0; {entry}", vocabulary).conditions
+        except InputError as error:
+            problem = str(error).splitlines()[0].partition(": ")[2] or error
+            raise type(error)(
+                f"cannot use --assume {quoted(entry)}: {problem}; write 'x > 1' or 'n integer'"
+            ) from None
+    return kinds, conditions
+
+
+def _counting(*trees: Node) -> set[str]:
+    """The symbols that stand where only a whole number can."""
+    places: list[Node] = []
+    for node in walk(*trees):
+        if node.kind in ("sum", "product"):
+            places += node.args[1:]
+        elif node.kind == "term" or (
+            node.kind == "call" and node.text in ("chebyshevt", "legendre", "factorial")
+        ):
+            places.append(node.args[0])
+        elif is_whole(node) or parity_of(node):
+            places.append(node.args[0])
+    return names_in(*places)
+
+
+def _real_domain(kinds: Mapping[str, Kind], *trees: Node) -> list[Node]:
+    """Where each function of the trees is real. Cases and sums are left to themselves."""
+    found = []
+    for node in (node for node in trees if node.kind not in ("cases", "sum", "product", "integral")):
+        found += _real_domain(kinds, *node.args)
+        if node.kind == "call" and node.text in _REAL_WHERE and free(node):
+            found.append(_REAL_WHERE[node.text](node.args[0]))
+        elif node.kind == "pow" and free(node.args[0]) and not _is_whole_valued(node.args[1], kinds):
+            found.append(relation(node.args[0], ">", _ZERO))
+    return found
+
+
+def _is_whole_valued(tree: Node, kinds: Mapping[str, Kind]) -> bool:
+    if tree.kind in ("name", "number"):
+        return kinds[tree.text].integer if tree.kind == "name" else tree.value.denominator == 1
+    return tree.kind in ("add", "mul", "neg") and all(_is_whole_valued(arg, kinds) for arg in tree.args)
+
+
+@dataclass(frozen=True)
+class _Equation:
+    """A statement with the meaning of its letters."""
+
+    statement: Statement
+    meanings: Mapping[str, Node]
+    setting: Setting
+    conditions: tuple[Node, ...]
+    is_real: bool
+
+    def claims(self, member: Node) -> list[Claim]:
+        found = []
+        for value, when in pieces(member):
+            left, right, *stated = (
+                substituted(n, self.meanings) for n in (self.statement.members[0], value, *when)
+            )
+            implied = _real_domain(self.setting.kinds, left, right) if self.is_real else []
+            conditions = tuple(dict.fromkeys((*self.conditions, *stated, *implied)))
+            found.append(Claim(left, right, conditions, self.setting, left_is_reference=False))
+        return found
+
+
+def _equation(
+    statement: Statement, where: Mapping[str, Node], stated: Mapping[str, Kind], shared: set[str]
+) -> _Equation:
+    """`shared` are the symbols that have their catalogue meaning."""
+    trees = [substituted(node, where) for node in (*statement.members, *statement.conditions)]
+    counting, constrained = _counting(*trees), names_in(*trees[len(statement.members) :]) | set(stated)
+    usual = {"pi": PI, "e": EULER, "i": IMAGINARY, "j": IMAGINARY, "I": IMAGINARY}
+    constants = {
+        word: node for word, node in usual.items() if word == "pi" or word not in counting | constrained
+    }
+    meanings = {**constants, **{word: substituted(node, constants) for word, node in where.items()}}
+    trees = [substituted(tree, constants) for tree in trees]
+    common = context(None)
+    shared = set(common.setting.closure(shared))
+    kinds = {word: Kind.INTEGER if word in counting else Kind.REAL for word in names_in(*trees)}
+    kinds |= {**{word: Kind.of(BY_NAME[word]) for word in shared}, **stated}
+    if {n.text for n in free(*trees) if n.kind == "term"} & {
+        n.text for n in free(*trees) if n.kind == "name"
+    }:
+        raise InputError("a letter stands both with and without an index; give one of the two another name")
+    definitions = {word: node for word, node in common.setting.definitions.items() if word in shared}
+    conditions = [part for tree in trees[len(statement.members) :] for part in conjuncts(tree)]
+    conditions += common.conditions(*map(name, shared))
+    sizes = [node.args[2] for node in walk(*trees) if node.kind in ("sum", "product")]
+    conditions += [
+        relation(size, "≥", _ZERO) for size in sizes if names_in(size) <= set(kinds) and free(size)
+    ]
+    is_real = IMAGINARY not in walk(*trees) and Kind.COMPLEX not in kinds.values()
+    return _Equation(statement, meanings, Setting(kinds, definitions), tuple(conditions), is_real)
+
+
+def _domain_notes(equation: _Equation, judgements: list[Judgement]) -> list[str]:
+    kinds = equation.setting.kinds
+    symbols = sorted(names_in(*(side for j in judgements for side in (j.claim.left, j.claim.right))))
+    notes = [", ".join(f"{as_text(name(word))} is {kinds[word].value}" for word in symbols) + "."] * bool(
+        symbols
+    )
+    stated = [part for member in equation.statement.members for _, when in pieces(member) for part in when]
+    conditions = dict.fromkeys(c for j in judgements for c in j.claim.conditions if not is_whole(c))
+    written = [part for condition in equation.statement.conditions for part in conjuncts(condition)]
+    implied = [
+        as_text(c)
+        for c in conditions
+        if c not in [substituted(s, equation.meanings) for s in stated + written]
+    ]
+    notes += [f"It is checked where both sides are real: {', '.join(implied)}."] * bool(implied)
+    defined = [
+        f"{as_text(name(word))} = {as_text(node)}" for word, node in equation.setting.definitions.items()
+    ]
+    return notes + [f"As in the catalogue, {', '.join(defined)}."] * bool(defined)
+
+
+def _finding(text: str, equation: _Equation, clock: Clock) -> FormulaFinding:
+    statement = equation.statement
+    members = list(statement.members)
+    pairs = [
+        (i, judge(claim, clock)) for i in range(1, len(members)) for claim in equation.claims(members[i])
+    ]
+    judgements = [judgement for _, judgement in pairs]
+    symbols = list(dict.fromkeys(node for node in free(*members) if node.kind == "name"))
+    failures = {i: j.counterexample for i, j in reversed(pairs) if j.counterexample}
+    repairs = {
+        i: repair(members[i], failure, equation.claims, symbols, clock)
+        for i, failure in sorted(failures.items())
+    }
+    if len(members) == 2 and repairs == {1: None}:  # the slip may be on the left
+        mirrored = replace(equation, statement=replace(statement, members=statement.members[::-1]))
+        repairs = {0: repair(members[0], failures[1], mirrored.claims, symbols, clock)}
+    mends = {i: mend for i, mend in repairs.items() if mend}
+    is_mended = bool(repairs) and len(mends) == len(repairs)
+    mended = tuple(mends[i].edit.tree if i in mends else member for i, member in enumerate(members))
+    cause = (
+        "; ".join(mend.edit.cause for mend in mends.values())
+        if is_mended
+        else "no single small edit makes it right"
+    )
+    is_rounded = is_mended and all(mend.only_rounding for mend in mends.values())
+    used = {
+        word: node for word, node in equation.meanings.items() if word in names_in(*members) and word != "pi"
+    }
+    words = {IMAGINARY: "the imaginary unit", EULER: "Euler's number"}
+    return FormulaFinding(
+        APPROXIMATE if is_rounded else worst(judgement.verdict for judgement in judgements),
+        text,
+        Math.of(statement),
+        letters={as_text(name(word)): words.get(node) or as_text(node) for word, node in used.items()},
+        cause=cause if repairs else None,
+        counterexample=next(filter(None, (counterexample(j, lambda node: node) for j in judgements)), None),
+        suggestion=Math.of(replace(statement, members=mended)) if is_mended else None,
+        notes=(*_domain_notes(equation, judgements), *evidence(judgements, lambda node: node)),
+    )
+
+
+def verify_identity(
+    text: str,
+    where: Mapping[str, str] | Iterable[str] | str | None = None,
+    assume: Iterable[str] | str | None = None,
+) -> FormulaFinding:
+    """Judge an equation. Its symbols are real unless `assume` says more, as in "x > 1" or "n integer".
+
+    It is checked wherever both sides have a value. `where` replaces letters by expressions, in which the
+    catalogue's names have their catalogue meaning.
+
+    >>> verify_identity("sqrt(x^2) = x").verdict, verify_identity("sqrt(x^2) = x", assume="x > 0").verdict
+    ('wrong', 'proved')
+    """
+    mapping = read_where(where, only_catalogue=False).names
+    own = [word for word in BY_NAME if len(word) > 1 and word not in CATALOGUE_SEQUENCES]
+    indexed = re.findall(r"([A-Za-z])_\{?\(?[a-z][-+]\d", text) if isinstance(text, str) else []
+    vocabulary = Vocabulary({*own, *mapping}, {*_POLYNOMIALS, *indexed})
+    statement = parse(text, vocabulary)
+    if not statement.signs or not set(statement.signs) <= {"=", "≈"}:
+        raise InputError("an identity must be an equation, LEFT = RIGHT; give conditions with --assume")
+    if any(
+        node.kind == "words" for node in walk(*statement.members, *statement.conditions, *mapping.values())
+    ):
+        raise InputError("an identity cannot hold words in place of a formula")
+    kinds, conditions = _assumptions([assume] if isinstance(assume, str) else assume or (), vocabulary)
+    statement = with_logarithm(replace(statement, conditions=(*statement.conditions, *conditions)), "ln")
+    check_sizes(*statement.members, *statement.conditions, *mapping.values())
+    shared = names_in(*mapping.values()) & set(own)
+    related = names_in(*statement.members) & set(own) - set(mapping) - set(kinds)
+    clock = Clock(limits.FORMULA_SECONDS)
+    try:
+        found = _finding(text, _equation(statement, mapping, kinds, shared), clock)
+        if found.verdict == WRONG and len(related) > 1 and related & set(context(None).setting.definitions):
+            again = _finding(text, _equation(statement, mapping, kinds, shared | related), clock)
+            return min(
+                again, found, key=lambda finding: (VERDICTS.index(finding.verdict), not finding.suggestion)
+            )
+    except RecursionError:
+        raise LimitError("with its definitions put in, the formula is nested too deeply to check") from None
+    return found

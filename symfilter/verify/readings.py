@@ -1,0 +1,335 @@
+"""Take a statement as one catalogue formula: give its letters their meanings, and make claims of it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import product
+
+from symfilter.errors import InputError
+from symfilter.notation.parser import Statement
+from symfilter.notation.printing import as_text
+from symfilter.notation.spellings import refusal
+from symfilter.notation.tree import (
+    IMAGINARY,
+    OTHERWISE,
+    Node,
+    call,
+    conjuncts,
+    free,
+    is_whole,
+    minus,
+    name,
+    names_in,
+    number,
+    parity,
+    parity_of,
+    relation,
+    rewritten,
+    substituted,
+    walk,
+)
+from symfilter.verify import letters
+from symfilter.verify.claim import Claim
+from symfilter.verify.definitions import OTHER_VALUE, Context, Entry, context
+from symfilter.verify.letters import Where
+
+_MAGNITUDES = (name("reflection"), name("gain"))
+_SPECIAL_CASES = {
+    "impedance": "It has no impedance, so it is taken as normalised to 1 Ω.",
+    "omega_c": "The frequency is taken as normalised, with the cut-off at 1.",
+    "zeta": "It holds only for an edge at half power (ζ = 1, or 3.0103 dB).",
+}
+
+
+def with_logarithm(statement: Statement, word: str) -> Statement:
+    """The statement with `ln` or `log10` for each logarithm that has no base."""
+
+    def change(node: Node) -> Node:
+        return call(word, *node.args) if node.kind == "call" and node.text == "log" else node
+
+    members, conditions = (
+        tuple(rewritten(n, change) for n in row) for row in (statement.members, statement.conditions)
+    )
+    return replace(statement, members=members, conditions=conditions)
+
+
+def pieces(member: Node) -> list[tuple[Node, tuple[Node, ...]]]:
+    """Each case of a member with its conditions, so that no case hides another."""
+    if member.kind != "cases":
+        return [(member, ())]
+    cases = zip(member.args[::2], member.args[1::2], strict=True)
+    return [(member, ()) if when == OTHERWISE else (value, conjuncts(when)) for value, when in cases]
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One way to take a statement as the record `entry`."""
+
+    text: str
+    statement: Statement
+    entry: Entry
+    where: Where
+    fixed: tuple[str, ...] = ()
+    """Symbols that the statement lacks and that are taken as 1."""
+    branch: Node | None = None
+    """The condition of the one case of the record that the statement is taken to give."""
+    notes: tuple[str, ...] = ()
+    _found: dict[str, Node | None] = field(default_factory=dict, compare=False, repr=False)
+
+    @cached_property
+    def written(self) -> set[str]:
+        return names_in(*self.statement.members, *self.statement.conditions)
+
+    def meaning(self, letter: str) -> Node | None:
+        """What a letter stands for: in the record if possible, else in terms of it, else near it."""
+        if letter not in self._found:
+            self._found[letter] = self.where.names.get(letter) or self._usual_meaning(letter)
+        return self._found[letter]
+
+    def _usual_meaning(self, letter: str) -> Node | None:
+        own, setting = self.entry, context(self.entry.id).setting
+        other_arm = (
+            letters.SHUNT_VALUES if "series" in own.id else letters.SERIES_VALUES if "shunt" in own.id else ()
+        )
+        if letter in (*letters.SERIES_VALUES, *letters.SHUNT_VALUES) and letter in self._on_the_right:
+            is_near = "g" in own.symbols
+            return (
+                name(OTHER_VALUE)
+                if letter in other_arm
+                else Node("term", "g", (name("k"),))
+                if is_near
+                else None
+            )
+        if letter == "omega_1'" and own.left == name("Omega"):
+            return number(1)
+        if letter == "epsilon" and ("omega'" in self.written or "antilog" in self.text):  # as in Matthaei
+            return name("zeta")
+        options = list(letters.meanings().get(letter, ()))
+        if letter in ("i", "j") and IMAGINARY in walk(own.right) and name(letter) not in self._indices:
+            return IMAGINARY
+        rests_on = set(setting.closure(own.symbols))
+        near = set(setting.closure([*setting.definitions, *setting.rules, *own.symbols]))
+
+        def distance(meaning: Node) -> int:
+            symbols = names_in(meaning)
+            is_taken = (
+                meaning.kind == "name" and meaning.text != letter and meaning.text in self._on_the_right
+            )
+            if not symbols:
+                return 3 if meaning == IMAGINARY else 1
+            if symbols <= own.symbols:
+                return 2 if is_taken else 0
+            return (
+                1 if self._base(symbols) <= rests_on and not is_taken else 2 if symbols <= near | {"k"} else 4
+            )
+
+        best = min(options, key=distance, default=None)
+        return best if best and distance(best) < 4 else None
+
+    def _base(self, symbols: set[str]) -> set[str]:
+        setting = context(self.entry.id).setting
+        return set(setting.closure(symbols)) - set(setting.definitions) - set(setting.rules)
+
+    @cached_property
+    def _on_the_right(self) -> set[str]:
+        return names_in(*self.values)
+
+    @cached_property
+    def _indices(self) -> set[Node]:
+        return {
+            part for node in free(*self.statement.members) if node.kind == "term" for part in walk(*node.args)
+        }
+
+    @property
+    def values(self) -> tuple[Node, ...]:
+        """The members that the left side is said to equal."""
+        members = self.statement.members
+        return tuple(
+            node for node in members[len(members) > 1 :] if all(part.kind != "words" for part in walk(node))
+        )
+
+    def bound(self, tree: Node) -> Node:
+        """A tree of the statement in the catalogue's symbols."""
+        sequences = {**letters.sequences(), **self.where.sequences}
+        found = {}
+        for node in free(tree):
+            meaning = self.meaning(node.text) if node.kind == "name" else None
+            if meaning is None and (node.kind == "name" or node.text not in sequences):
+                letter = as_text(name(node.text))[:30]
+                problem = f"{letter} is not a symbol of {self.entry.id}; say what it means, as in --where '{letter}=ripple'"
+                raise refusal(self.text, node.at, problem)
+            if meaning:
+                found[node.text] = meaning
+
+        def renamed(node: Node) -> Node:
+            if node.kind != "term":
+                return node
+            index = minus(node.args[0], self._shift) if self._shift else node.args[0]
+            return Node("term", sequences[node.text], (index,))
+
+        def bare(node: Node) -> Node:
+            return (
+                node.args[0]
+                if node.kind == "call" and node.text == "abs" and node.args[0] in _MAGNITUDES
+                else node
+            )
+
+        return rewritten(substituted(rewritten(tree, renamed), found), bare)
+
+    @cached_property
+    def _shift(self) -> Node | None:
+        """With `k=k-1` a book counts from 0, so its g_k is one place further in the catalogue: this is the −1."""
+        for meaning in self.where.names.values():
+            if meaning.kind == "add" and meaning.args[0] == name("k") and not free(*meaning.args[1:]):
+                return meaning.having(number(0), *meaning.args[1:])
+        return None
+
+    @cached_property
+    def stated_left(self) -> Node | None:
+        """The left side in the catalogue's symbols. None if there is none, or if it is only a label."""
+        first = self.statement.members[0]
+        if len(self.statement.members) == 1 or any(part.kind == "words" for part in walk(first)):
+            return None
+        if first.kind == "name" and self.meaning(first.text) is None:
+            return None
+        left = self.bound(first)
+        return self.entry.left if left == name("omega") and self.entry.left == name("Omega") else left
+
+    @property
+    def left(self) -> Node:
+        setting, stated = context(self.entry.id).setting, self.stated_left
+        is_label = stated and stated.kind == "name" and stated.text not in setting.definitions
+        return self.entry.left if stated is None or is_label else stated
+
+    @cached_property
+    def stated_conditions(self) -> tuple[Node, ...]:
+        parts = (part for condition in self.statement.conditions for part in conjuncts(condition))
+        return tuple(self.bound(part) for part in parts if not is_whole(part))
+
+    @cached_property
+    def context(self) -> Context:
+        values = dict.fromkeys(self.fixed, number(1))
+        for condition in filter(_fixes_zeta, self.stated_conditions):
+            side, value = condition.args
+            values["zeta"] = value if side.kind == "name" else Node("pow", "", (value, number(2)))
+        return context(self.entry.id).fixing(values)
+
+    @cached_property
+    def own_conditions(self) -> tuple[Node, ...]:
+        """The record's domain, with its running index moved to that of the statement's last term."""
+        own = self.entry
+        indices = [
+            node.args[0] for node in free(self.left) if node.kind == "term" and node.text == own.left.text
+        ]
+        if not own.index or not indices:
+            return own.domain
+        last = max(indices, key=_offset)
+        if own.index in names_in(last):
+            return tuple(substituted(condition, {own.index: last}) for condition in own.domain)
+        return tuple(condition for condition in own.domain if own.index not in names_in(condition))
+
+    @cached_property
+    def conditions(self) -> tuple[Node, ...]:
+        """A stated bound on the running index takes the place of the record's bound on that side."""
+        stated = [condition for condition in self.stated_conditions if not _fixes_zeta(condition)]
+        replaced = {side for condition in stated for side in _bounded_sides(condition, self.entry.index)}
+        kept = [c for c in self.own_conditions if replaced.isdisjoint(_bounded_sides(c, self.entry.index))]
+        return (*kept, *stated, *[self.branch] * bool(self.branch))  # type: ignore[list-item]
+
+    def claims(self, member: Node) -> list[Claim]:
+        """That the left side equals a member, case by case."""
+        if self.entry.left == name("n") and member.kind == "call" and member.text == "ceil":
+            member = member.args[0]
+        found = []
+        for value, when in pieces(member):
+            right = self.bound(value)
+            conditions = (*self.conditions, *(self.bound(part) for part in when if not is_whole(part)))
+            conditions += self.context.conditions(self.left, right, *conditions)
+            if "k" in names_in(right) - names_in(*conditions):
+                conditions += (relation(name("k"), "≥", number(1)),)
+            found.append(Claim(self.left, right, tuple(dict.fromkeys(conditions)), self.context.setting))
+        return found
+
+    @cached_property
+    def mentioned(self) -> set[str]:
+        """The catalogue symbols that the statement itself holds."""
+        return names_in(self.left, *map(self.bound, self.values), *self.stated_conditions)
+
+    def special_cases(self) -> Iterator["Reading"]:
+        """Narrower readings, for a book that normalises, or that prints one case of several."""
+        own, mentioned = self.entry, self.mentioned
+        lacking = [word for word in _SPECIAL_CASES if word in own.symbols - mentioned]
+        if own.left.text in ("L_series", "C_series", "L_shunt", "C_shunt") or "Omega" in mentioned - {
+            own.left.text
+        }:
+            lacking = [word for word in lacking if word != "omega_c"]
+        if own.family != "butterworth" or "ripple" in mentioned:
+            lacking = [word for word in lacking if word != "zeta"]
+        if own.left.text == "pole" and "omega_c" in mentioned:
+            lacking.append("omega_c")
+        notes = (*self.notes, *(_SPECIAL_CASES[word] for word in lacking))
+        if lacking:
+            yield replace(self, fixed=tuple(lacking), notes=notes)
+        found = parity_of(own.right.args[1]) if own.right.kind == "cases" else None
+        is_stated = any(parity_of(node) for node in walk(*self.statement.conditions, *self.values))
+        for odd in (False, True) if found and not is_stated else ():
+            note = f"It is the formula for {'odd' if odd else 'even'} orders only."
+            yield replace(self, branch=parity(name("n"), odd), notes=(*self.notes, note))
+
+    def spelled(self, tree: Node) -> Node:
+        """A tree of the catalogue in the statement's letters, or else as the catalogue prints it."""
+        found = {symbol: letters.printed(symbol) for symbol in names_in(tree)}
+        used = [
+            node for node in free(*self.statement.members, *self.statement.conditions) if node.kind == "name"
+        ]
+        for node in reversed(used):
+            meaning = self._found.get(node.text)
+            if meaning and meaning.kind == "name" and meaning not in _MAGNITUDES:
+                found[meaning.text] = name(node.text)
+
+        def renamed(node: Node) -> Node:
+            return Node("term", letters.printed(node.text).text, node.args) if node.kind == "term" else node
+
+        return substituted(rewritten(tree, renamed), found)
+
+
+def _fixes_zeta(condition: Node) -> bool:
+    is_zeta = condition.args[0] in (name("zeta"), call("sqrt", name("zeta")))
+    return condition.text == "=" and is_zeta and not free(condition.args[1])
+
+
+def _offset(index: Node) -> float:
+    """The constant part of an index such as k − 1."""
+    if index.kind in ("add", "neg"):
+        return sum(map(_offset, index.args)) * (-1 if index.kind == "neg" else 1)
+    return float(min(index.value, 10**9)) if index.kind == "number" else 0
+
+
+def _bounded_sides(condition: Node, index: str | None) -> set[str]:
+    """Whether a condition bounds the index from below, from above, or both."""
+    places = [i for i, side in enumerate(condition.args) if index in names_in(side)]
+    if len(places) != 1 or parity_of(condition) or condition.text == "≠":
+        return set()
+    if condition.text == "=":
+        return {"low", "high"}
+    return {"low" if (condition.text in ">≥") == (places[0] == 0) else "high"}
+
+
+def readings(
+    text: str, statements: list[Statement], entry: Entry, where: Where, is_code: bool
+) -> list[Reading]:
+    """The ways to take a text as one record, the plainest first. Raises if a letter has no meaning there."""
+    has_log = any(node.kind == "call" and node.text == "log" for node in walk(*statements[0].members))
+    logarithms = ["ln", "log10"][:: -1 if "log10" in {node.text for node in walk(entry.right)} else 1]
+    found = []
+    for statement, word in product(statements, logarithms if has_log and not is_code else ["ln"]):
+        base = "to base 10" if word == "log10" else "as the natural logarithm"
+        notes = [f"log is read {base}."] * has_log
+        notes += ["The text can be grouped in two ways; the reading shows which."] * (
+            statement.doubt is not None
+        )
+        reading = Reading(text, with_logarithm(statement, word), entry, where, notes=tuple(notes))
+        if not reading.values:
+            raise InputError("the text has words where its formula should be")
+        found += [reading, *reading.special_cases()]
+    return found
