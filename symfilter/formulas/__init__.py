@@ -1,25 +1,44 @@
-"""The catalogue: each formula once, as a record, in a module for each topic."""
+"""The catalogue: each formula once, as a record, in a module for each topic.
 
+sympy takes longer to build all the records than a design takes, so a topic is loaded when it is first used.
+"""
+
+from collections.abc import Iterator
 from difflib import get_close_matches
+from functools import cache
+from importlib import import_module
 
 from symfilter.errors import InputError
 from symfilter.exact.quantities import quoted
-from symfilter.formulas import (
-    bands,
-    bessel,
-    butterworth,
-    chebyshev,
-    elliptic,
-    inverse_chebyshev,
-    legendre,
-    loss,
-    terminations,
-)
 from symfilter.formulas.record import Formula
 
-_TOPICS = (loss, butterworth, chebyshev, bessel, legendre, inverse_chebyshev, elliptic, bands, terminations)
+_TOPICS = (
+    "loss",
+    "butterworth",
+    "chebyshev",
+    "bands",
+    "terminations",
+    "bessel",
+    "legendre",
+    "inverse_chebyshev",
+    "elliptic",
+    "modified",
+)
 
-CATALOGUE: dict[str, Formula] = {record.id: record for topic in _TOPICS for record in topic.FORMULAS}
+CATALOGUE: dict[str, Formula]
+"""Every record by its id."""
+
+
+def _records() -> Iterator[Formula]:
+    for topic in _TOPICS:
+        yield from import_module(f"{__name__}.{topic}").FORMULAS
+
+
+@cache
+def __getattr__(name: str) -> dict[str, Formula]:
+    if name != "CATALOGUE":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return {record.id: record for record in _records()}
 
 
 def formula(id: str) -> Formula:
@@ -28,8 +47,9 @@ def formula(id: str) -> Formula:
     >>> formula("chebyshev.chi").expression
     sinh(xi/(2*n))
     """
-    if id not in CATALOGUE:
-        near = get_close_matches(str(id)[:100], CATALOGUE, n=3)
-        hint = f"did you mean {' or '.join(near)}?" if near else "`symfilter formulas` lists them"
-        raise InputError(f"there is no formula {quoted(id)}; {hint}")
-    return CATALOGUE[id]
+    for record in _records():
+        if record.id == id:
+            return record
+    near = get_close_matches(str(id)[:100], [record.id for record in _records()], n=3)
+    hint = f"did you mean {' or '.join(near)}?" if near else "`symfilter formulas` lists them"
+    raise InputError(f"there is no formula {quoted(id)}; {hint}")

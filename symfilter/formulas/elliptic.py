@@ -1,4 +1,4 @@
-"""The response with equal ripple in both bands, and the even-order modifications that a ladder needs.
+"""The response with equal ripple in both bands.
 
 `elliptic_k` takes the parameter, the square of the modulus. `jacobi_sn(u, q)` counts u in quarter periods.
 """
@@ -8,7 +8,6 @@ from sympy import Eq, Mod, elliptic_k, exp, pi, sqrt
 from symfilter.exact.elliptic import jacobi_sn, modulus_of_nome
 from symfilter.formulas.record import Formula
 from symfilter.formulas.symbols import (
-    Omega,
     discrimination,
     k,
     match,
@@ -19,9 +18,6 @@ from symfilter.formulas.symbols import (
     ripple,
     selectivity,
     stop_loss,
-    x,
-    x_0,
-    x_inf,
     zero,
     zeta,
 )
@@ -74,13 +70,6 @@ ZERO = Formula(
 )
 EDGE_B = Formula("elliptic.edge_b", omega_s, omega_c / (selectivity * _last), "Stop edge of type b", _even)
 EDGE_C = Formula("elliptic.edge_c", omega_s, omega_c / (selectivity * _last**2), "Stop edge of type c", _even)
-MODIFIED = Formula(
-    "modified.map",
-    Omega,
-    sqrt((x**2 - x_0) * (1 - 1 / x_inf) / ((1 - x_0) * (1 - x**2 / x_inf))),
-    "Where an even-order modification moves the frequency x; the edge stays at 1",
-    (x_0 < 1, x_inf > 1, x**2 >= x_0, x**2 < x_inf),
-)
 
 FORMULAS = (
     DISCRIMINATION,
@@ -93,5 +82,4 @@ FORMULAS = (
     ZERO,
     EDGE_B,
     EDGE_C,
-    MODIFIED,
 )

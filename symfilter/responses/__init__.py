@@ -1,19 +1,31 @@
-"""The families of responses: a module each, and a line each in `FAMILIES`."""
+"""The families of responses: a module each, and a line each in `_CLASSES`."""
+
+from importlib import import_module
 
 from symfilter.responses.base import Response
-from symfilter.responses.bessel import Bessel
-from symfilter.responses.butterworth import Butterworth
-from symfilter.responses.chebyshev import Chebyshev
-from symfilter.responses.elliptic import Elliptic
-from symfilter.responses.inverse_chebyshev import InverseChebyshev
-from symfilter.responses.legendre import Legendre
 from symfilter.responses.options import choice
 
-FAMILIES: dict[str, type[Response]] = {
-    family.name: family for family in (Butterworth, Chebyshev, Bessel, Legendre, InverseChebyshev, Elliptic)
+_CLASSES = {
+    "butterworth": "Butterworth",
+    "chebyshev": "Chebyshev",
+    "bessel": "Bessel",
+    "legendre": "Legendre",
+    "inverse-chebyshev": "InverseChebyshev",
+    "elliptic": "Elliptic",
 }
+
+FAMILIES: dict[str, type[Response]]
+"""Every family by its name. Asking for it loads them all, which a single design need not wait for."""
 
 
 def family_named(name: object) -> type[Response]:
     """The family with this name."""
-    return FAMILIES[choice(name, list(FAMILIES), "the family")]
+    known = choice(name, list(_CLASSES), "the family")
+    family: type[Response] = getattr(import_module(f"{__name__}.{known.replace('-', '_')}"), _CLASSES[known])
+    return family
+
+
+def __getattr__(name: str) -> dict[str, type[Response]]:
+    if name != "FAMILIES":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return {known: family_named(known) for known in _CLASSES}

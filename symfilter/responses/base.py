@@ -14,7 +14,7 @@ from symfilter.exact.digits import compare, decide
 from symfilter.exact.numerals import brief
 from symfilter.exact.quantities import NUMBER, Quantity, exact, quantity, without_floats
 from symfilter.exact.zero import vanishes
-from symfilter.formulas import loss, terminations
+from symfilter.formulas import formula, loss
 from symfilter.formulas.symbols import s
 from symfilter.responses.options import HALF_POWER, choice, decibels, excess_of, positive
 from symfilter.synthesis.algebraic import exact_hurwitz_factor, exact_values
@@ -293,7 +293,7 @@ class Response:
                 "an even order has g_(n+1) ≥ 1; take the ladder with the other first element",
                 self.matched_load,
             )
-        gain = mul(terminations.MISMATCH.at(ratio=self.load), add(1, self.dc_excess))
+        gain = mul(formula("unequal.mismatch").at(ratio=self.load), add(1, self.dc_excess))
         above = (
             1
             if self.load is S.One and self.dc_excess is not S.Zero

@@ -5,17 +5,11 @@ from functools import cache, cached_property
 from sympy import Expr, S
 
 from symfilter.exact.build import mul, power, substitute
-from symfilter.formulas import butterworth, terminations
+from symfilter.formulas import butterworth, formula
 from symfilter.formulas.record import Formula
 from symfilter.formulas.symbols import d, k, n, omega, omega_c, zeta
 from symfilter.responses.closed_form import ClosedForm, Values
 from symfilter.synthesis.ratio import LossRatio
-
-_RECURSIONS = {
-    "matched": (butterworth.G1, butterworth.RECURSION),
-    "unequal": (terminations.BUTTERWORTH_G1, terminations.BUTTERWORTH_G),
-    "single": (terminations.SINGLE_BUTTERWORTH_G1, terminations.SINGLE_BUTTERWORTH_G),
-}
 
 
 class Butterworth(ClosedForm):
@@ -50,12 +44,12 @@ class Butterworth(ClosedForm):
 
     @property
     def recursion(self) -> tuple[Formula, Formula]:
-        return _RECURSIONS[self.termination]
+        return (butterworth.G1, butterworth.RECURSION) if self.termination == "matched" else super().recursion
 
     @property
     def intermediates(self) -> list[tuple[Expr, Expr]]:
         unequal = self.termination == "unequal"
-        return [(d, self.problem_side * terminations.BUTTERWORTH_D.expression)] if unequal else []
+        return [(d, self.problem_side * formula("unequal.butterworth_d").expression)] if unequal else []
 
     def _closed(self) -> list[Expr]:
         return [self._named(i, S.One, self.parameters) for i in range(1, self.order + 1)]
@@ -71,7 +65,9 @@ class Butterworth(ClosedForm):
 
     @property
     def _sizes(self) -> tuple[Expr, Expr]:
-        return self._radius, mul(self._radius, terminations.BUTTERWORTH_D.at(self.parameters))
+        if self.termination != "unequal":
+            return self._radius, S.Zero
+        return self._radius, mul(self._radius, formula.BUTTERWORTH_D.at(self.parameters))
 
 
 @cache

@@ -7,18 +7,12 @@ from sympy import Dummy, Expr, Product, Rational, S
 from symfilter.exact.build import add, cos_pi, has_symbols, mul, power, root, sub, substitute
 from symfilter.exact.digits import compare
 from symfilter.exact.solution import Solution
-from symfilter.formulas import chebyshev, terminations
+from symfilter.formulas import chebyshev, formula
 from symfilter.formulas.record import Formula
 from symfilter.formulas.symbols import a, b, chi, j, k, n, omega, omega_c, xi, y, zeta
 from symfilter.responses.closed_form import ClosedForm, alternating_products
 from symfilter.responses.modified import moved, squares
 from symfilter.synthesis.ratio import LossRatio
-
-_RECURSIONS = {
-    "matched": (chebyshev.G1, chebyshev.G),
-    "unequal": (terminations.CHEBYSHEV_G1, terminations.CHEBYSHEV_G),
-    "single": (terminations.SINGLE_CHEBYSHEV_G1, terminations.SINGLE_CHEBYSHEV_G),
-}
 
 
 class Chebyshev(ClosedForm):
@@ -95,13 +89,14 @@ class Chebyshev(ClosedForm):
 
     @property
     def recursion(self) -> tuple[Formula, Formula]:
-        return _RECURSIONS[self.termination]
+        return (chebyshev.G1, chebyshev.G) if self.termination == "matched" else super().recursion
 
     @property
     def intermediates(self) -> list[tuple[Expr, Expr]]:
         named = [(xi, chebyshev.XI.at(ripple=self.ripple)), (chi, chebyshev.CHI.expression)]
-        offset = (y, self.problem_side * terminations.CHEBYSHEV_Y.expression)
-        return [*named, offset] if self.termination == "unequal" else named
+        if self.termination == "unequal":
+            named.append((y, self.problem_side * formula("unequal.chebyshev_y").expression))
+        return named
 
     @cached_property
     def matched_load(self) -> Expr:
@@ -130,8 +125,8 @@ class Chebyshev(ClosedForm):
 
     @property
     def _sizes(self) -> tuple[Expr, Expr]:
-        matched = self.termination == "matched"
-        return self.parameters[chi], S.Zero if matched else terminations.CHEBYSHEV_Y.at(self.parameters)
+        matched = self.termination != "unequal"
+        return self.parameters[chi], S.Zero if matched else formula("unequal.chebyshev_y").at(self.parameters)
 
 
 @cache

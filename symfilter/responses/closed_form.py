@@ -8,7 +8,7 @@ from sympy import Dummy, Expr, S, oo
 from symfilter import limits
 from symfilter.exact.build import add, div, mul, power, running_products, substitute, tree_size
 from symfilter.exact.fields import cosine_field
-from symfilter.formulas import chebyshev
+from symfilter.formulas import chebyshev, formula
 from symfilter.formulas.record import Formula
 from symfilter.formulas.symbols import a, b, g, k, n, omega_h, peak_gain, zeta
 from symfilter.responses.base import Definitions, Response
@@ -36,8 +36,8 @@ class ClosedForm(Response):
 
     @property
     def recursion(self) -> tuple[Formula, Formula]:
-        """The records of g_1, and of g_k from g_{k−1}."""
-        raise NotImplementedError
+        """The records of g_1, and of g_k from g_{k−1}. A family gives those between matched ends."""
+        return formula(f"{self.termination}.{self.name}_g1"), formula(f"{self.termination}.{self.name}_g")
 
     @property
     def intermediates(self) -> list[tuple[Expr, Expr]]:
