@@ -1,0 +1,90 @@
+"""A user's file as bytes and as text, however it was saved."""
+
+import codecs
+import re
+import sys
+from contextlib import nullcontext
+from pathlib import Path
+
+from symfilter import limits
+from symfilter.errors import InputError, LimitError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_OTHER_KINDS = {
+    b"%PDF": "a PDF; copy the text out of it into a text file",
+    b"\xd0\xcf\x11\xe0": "an old or encrypted Office file; save it as xlsx or as text",
+    b"\x1f\x8b": "compressed; unpack it first",
+}
+_WESTERN = "cp1252"
+_SAMPLE = 20_000  # bytes from which an encoding is guessed
+
+
+def check_size(size: int, name: str) -> None:
+    """Refuse an input past the limit on files."""
+    if size > limits.FILE_BYTES:
+        raise LimitError(f"{name} is larger than the limit of {limits.FILE_BYTES:,} bytes; split it")
+
+
+def read_bytes(path: Path) -> bytes:
+    """The content of a file, or for "-" of standard input. No more than the limit is ever read."""
+    try:
+        with nullcontext(sys.stdin.buffer) if str(path) == "-" else path.open("rb") as stream:
+            data = stream.read(limits.FILE_BYTES + 1)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot read {path}: {getattr(error, 'strerror', None) or error}") from None
+    check_size(len(data), str(path))
+    return data
+
+
+def _unicode_form(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 shows in the zero byte of each plain letter.
+    even, odd = data[:_SAMPLE:2].count(0), data[1:_SAMPLE:2].count(0)
+    if 4 * abs(even - odd) > min(len(data), _SAMPLE):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _code_page(data: bytes) -> str:
+    """The likeliest code page. A few accents fit many, and then the Western one is by far the commonest."""
+    from charset_normalizer import from_bytes
+
+    foreign = b"\n".join(line for line in data.splitlines() if not line.isascii())[:_SAMPLE]
+    best = from_bytes(foreign, cp_exclusion=["utf_16", "utf_16_le", "utf_16_be", "utf_32"]).best()
+    if best is None or not re.search(rb"[\x80-\xff]{3}", foreign):
+        return _WESTERN
+    return best.encoding if b"0.,;\n".decode(best.encoding, "replace") == "0.,;\n" else _WESTERN
+
+
+def decoded(data: bytes, name: str) -> tuple[str, list[str]]:
+    """The text of a file, and a note if its encoding had to be guessed."""
+    for start, kind in _OTHER_KINDS.items():
+        if data.startswith(start):
+            raise InputError(f"{name} is {kind}")
+    notes = []
+    encoding = _unicode_form(data)
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError:
+        if encoding is None:
+            encoding = "utf-8" if data.startswith(codecs.BOM_UTF8) else _code_page(data)
+        text = data.decode(encoding, "replace")
+        notes.append(
+            f"{name} is not valid Unicode, and was read as {encoding}; if letters look odd, save it as UTF-8."
+        )
+    text = text.rstrip("\0\x1a")
+    if "\0" in text:
+        raise InputError(f"{name} is not a text file")
+    return tidied(text), notes
+
+
+def tidied(text: str) -> str:
+    """The text with one kind of line end, and without byte-order marks."""
+    return re.sub(r"\r+\n|\r", "\n", re.sub(r"\r{3,}", "\r\r", text.replace("\ufeff", "")))

@@ -1,0 +1,76 @@
+"""What the check of a table finds."""
+
+from collections import Counter
+from dataclasses import dataclass
+from decimal import Decimal
+
+from symfilter.responses.base import Response
+from symfilter.verify.verdicts import VERDICTS, Verdict, worst
+
+
+@dataclass(frozen=True)
+class CellResult:
+    """The verdict on one cell. `exact` is correctly rounded, to at least two digits more than are printed."""
+
+    verdict: Verdict
+    cause: str
+    order: int | None
+    """None in a row whose order cannot be read."""
+    index: int | None
+    name: str
+    """Such as "g3" or "h2", as the table counts them."""
+    printed: str
+    exact: Decimal | None
+    line: int
+    ratio: str | None = None
+    """The row's ratio of terminations as printed, if the table has such a column."""
+    ripple: str | None = None
+    """Likewise its ripple."""
+
+
+@dataclass(frozen=True)
+class Conventions:
+    """How the table was found to be written. Its cells are judged accordingly."""
+
+    source: bool
+    """Whether it prints g_0."""
+    load: str | None
+    """How it prints the load: "g", "reciprocal", "resistance-series-first", "resistance-shunt-first", or not."""
+    reversed: bool
+    """Whether the elements are listed from the load's end."""
+    ends: str
+    """What sets the load: "matched", "single", "given", "load" (the row's own), "ratio" or "inverse-ratio"."""
+    equal_ends: bool
+    alternate: bool
+    meant: tuple[str, ...] = ()
+    """The rounded ratios that stand for another number, in words."""
+
+
+@dataclass(frozen=True, repr=False)
+class TableReport:
+    """The response that a table shows, its conventions, and a result for each cell."""
+
+    response: Response
+    """The prototype of one of the rows."""
+    identified: tuple[str, ...]
+    """The options that were worked out from the values, such as "family" and "ripple"."""
+    conventions: Conventions
+    results: tuple[CellResult, ...]
+    notes: tuple[str, ...] = ()
+    resembles: Response | None = None
+    """The response that the values do fit, where they do not fit the stated one."""
+
+    @property
+    def verdict(self) -> Verdict:
+        """The worst verdict of any cell."""
+        return worst(result.verdict for result in self.results)
+
+    @property
+    def counts(self) -> dict[str, int]:
+        """How many cells have each verdict that occurs."""
+        found = Counter(result.verdict for result in self.results)
+        return {verdict: found[verdict] for verdict in VERDICTS if found[verdict]}
+
+    def __repr__(self) -> str:
+        counts = ", ".join(f"{count} {verdict}" for verdict, count in self.counts.items())
+        return f"<TableReport: {self.response.title}; {counts}>"
