@@ -4,8 +4,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from symfilter.cli import verify_files
 from symfilter.cli.console import show
-from symfilter.cli.options import flag, option
+from symfilter.cli.options import Strict, option
 from symfilter.errors import InputError
 
 if TYPE_CHECKING:
@@ -17,7 +18,6 @@ Where = Annotated[
     list[str] | None,
     option("LETTER=MEANING", "What a letter stands for, such as 'd=ripple' or 'k=k-1'. May be repeated."),
 ]
-Strict = Annotated[bool, flag("--strict", "Exit with status 1 on `approximate` too.")]
 Format = Annotated[str, option("NAME", "text (default) or json.")]
 _MAY_START_WITH_MINUS = {"ignore_unknown_options": True}
 
@@ -82,3 +82,7 @@ def identity(
 
     format = _checked(format)
     return _report(verify_identity(text, where, assume), format, strict)
+
+
+app.command()(verify_files.table)
+app.command()(verify_files.claims)

@@ -20,7 +20,6 @@ from symfilter.exact import build
 from symfilter.exact import intervals as iv
 from symfilter.exact.elliptic import jacobi_sn, modulus_of_nome
 from symfilter.exact.enclosure import enclose
-from symfilter.exact.zero import is_zero
 from symfilter.notation.spellings import ARITY
 from symfilter.notation.tree import Node, free, walk
 
@@ -92,7 +91,7 @@ def _raised(base: Expr, exponent: Expr) -> Expr:
     return base if exponent is S.One else _raw(Pow, base, exponent)
 
 
-def sign_of(value: Expr) -> int:
+def _sign(value: Expr) -> int:
     """−1, 0 or 1, with bounded work. Raises `Unsettled` where that is not enough."""
     if value.is_Rational:
         return int(value.p > 0) - int(value.p < 0)
@@ -101,8 +100,6 @@ def sign_of(value: Expr) -> int:
             return iv.side(iv.real_only(enclose([value], iv.context(bits))[0], "a comparison"))
         except iv.Unsettled:
             continue
-    if is_zero(value):
-        return 0
     raise iv.Unsettled
 
 
@@ -142,6 +139,8 @@ class Converter:
             return self._integral(node, bound)
         if node.kind in ("sum", "product"):
             low, high = (_whole(self(end, bound), f"a limit of a {node.kind}") for end in node.args[1:])
+            if (high - low) * sum(1 for _ in walk(node.args[0])) > self.steps:
+                self.spend(self.steps + 1)
             parts = [self(node.args[0], {**bound, node.text: Integer(i)}) for i in range(low, high + 1)]
             return _combined(Add if node.kind == "sum" else Mul, parts)
         args = [self(arg, bound) for arg in node.args]
@@ -166,7 +165,8 @@ class Converter:
         if condition.kind == "all":
             return all(self.holds(part, bound) for part in condition.args)
         left, right = (self(side, bound) for side in condition.args)
-        return sign_of(_plus(left, _times(S.NegativeOne, right))) in ALLOWED_SIGNS[condition.text]
+        sign = 0 if left == right else _sign(_plus(left, _times(S.NegativeOne, right)))
+        return sign in ALLOWED_SIGNS[condition.text]
 
     def _call(self, word: str, args: list[Expr]) -> Expr:
         if word == "sqrt":

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from typing import Any
 
-from sympy import And, Indexed, Integral, Piecewise, Product, S, Sum, log
+from sympy import And, Indexed, Integral, Piecewise, Pow, Product, S, Sum, log
 
 from symfilter.notation.expressions import CONSTANTS, SYMPY_FUNCTIONS
 from symfilter.notation.tree import OTHERWISE, Node, call, name, number, operation, relation
@@ -16,8 +16,17 @@ _SIGNS = {"==": "=", "!=": "≠", "<=": "≤", ">=": "≥"}
 
 def _product(value: Any) -> Node:
     coefficient, factors = value.as_coeff_mul()
+    roots = [f for f in factors if f.is_Pow and abs(f.exp) is S.Half and f.base.is_positive]
+    roots += [f for f in factors if f.is_Pow and f.exp is S.Half and f not in roots][:1]
+    if len(roots) > 1 and any(root.exp is S.Half for root in roots):  # sympy has split a root; join it again
+        radicand = _quotient(S.One, [Pow(root.base, 2 * root.exp) for root in roots], [])
+        return _quotient(coefficient, [f for f in factors if f not in roots], [call("sqrt", radicand)])
+    return _quotient(coefficient, list(factors), [])
+
+
+def _quotient(coefficient: Any, factors: list[Any], further: list[Node]) -> Node:
     below = [factor for factor in factors if factor.is_Pow and factor.exp.is_Rational and factor.exp.p < 0]
-    top = [tree_of(factor) for factor in factors if factor not in below]
+    top = [tree_of(factor) for factor in factors if factor not in below] + further
     bottom = [tree_of(1 / factor) for factor in below]
     logarithms = [i for i, node in enumerate(top) if node.kind == "call" and node.text == "ln"]
     if logarithms and 1 / log(10) in below:

@@ -56,6 +56,9 @@ def _called(word: str, arguments: list[Node]) -> Node:
         return Node("cases", "", tuple(parts))
     if word == "sn":
         first = arguments[0]
+        if first.kind == "div" and first.args[0].kind == "mul":
+            *factors, last = first.args[0].args
+            first = operation("mul", first.having(operation("mul", *factors), first.args[1]), last)
         if len(arguments) != 2 or first.kind != "mul" or first.args[-1] != name("K"):
             raise InputError("write this as sn(u K; q), with the quarter period K and the nome q")
         return call("jacobi_sn", operation("mul", *first.args[:-1]), arguments[1])

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cache
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +18,10 @@ from symfilter.notation.tokens import BAR, Vocabulary, tokens, too_deep
 from symfilter.notation.tree import (
     OTHERWISE,
     Node,
+    Statement,
     call,
+    minus,
+    name,
     names_in,
     number,
     operation,
@@ -31,17 +35,6 @@ _ENCLOSING = {"|": "abs", "⌈": "ceil", "⌊": "floor"}
 _BIG = {"\\sum": "sum", "\\prod": "product", "\\int": "integral"}
 _FREQUENCIES = {"omega", "Omega", "w", "W", "s", "f", "omega'", f"omega{BAR}"}
 _INDEXED_FUNCTIONS = {"T": "chebyshevt", "C": "chebyshevt", "P": "legendre"}
-
-
-@dataclass(frozen=True)
-class Statement:
-    """Expressions joined by relation signs, and the conditions that trail them."""
-
-    members: tuple[Node, ...]
-    signs: tuple[str, ...]
-    conditions: tuple[Node, ...]
-    doubt: int | None = None
-    """The place of a grouping that can be read in two ways, if there is one."""
 
 
 @dataclass(frozen=True)
@@ -80,7 +73,7 @@ def _lark() -> Lark:
 
 def _place(part: Any) -> int:
     first = part if isinstance(part, Token) else next(part.scan_values(lambda _: True))
-    return int(first.start_pos)
+    return first.start_pos or 0
 
 
 def _is_index(node: Node) -> bool:
@@ -126,7 +119,7 @@ class _Builder:
             bounds.append(relation(variable, "≤", rest[-1]))
         if len(listed) > 1:
             values = [item.value for item in listed if item and item.kind == "number"]
-            steps = {after - before for before, after in zip(values, values[1:], strict=False)}
+            steps = {after - before for before, after in pairwise(values)}
             if len(values) < len(listed) or steps not in ({1}, {2}):
                 raise self.refuse(head, "a range must rise in steps of 1 or 2, as `k = 1, 2, …, n` does")
             bounds += [parity(variable, values[0] % 2 == 1)] * (steps == {2})
@@ -284,6 +277,15 @@ class _Builder:
             node = call(_INDEXED_FUNCTIONS[node.text], index, self.value(bracket.atom))
         elif index is not None:
             return self.finished(Node("term", node.text, (index,), node.at), item)
+        elif bracket and self.vocabulary.elliptic and node.text in ("K", "K'"):
+            node = self.quarter_period(item, self.value(bracket.atom))
+        elif (
+            bracket
+            and self.vocabulary.elliptic
+            and node.text == "kappa"
+            and self.value(bracket.atom) == name("q")
+        ):
+            node = call("modulus_of_nome", self.value(bracket.atom))
         elif bracket and node.text in self.vocabulary.dependent and self.is_frequency(bracket):
             pass
         elif bracket and node.text in self.vocabulary.sequences and item.power is None:
@@ -301,6 +303,12 @@ class _Builder:
         else:
             return self.finished(node, item)
         return self.finished(self.finished(node, item), items.pop(0))
+
+    def quarter_period(self, item: _Item, argument: Node) -> Node:
+        """K or K′ of the parameter m, or with `loose` of the modulus k, where m = k²."""
+        self.doubt = _place(item.atom)
+        parameter = operation("pow", argument, number(2)) if self.loose else argument
+        return call("elliptic_k", parameter if item.atom == "K" else minus(number(1), parameter))
 
     def is_unknown(self, word: str) -> bool:
         return word not in GREEK and word not in self.vocabulary.names
@@ -383,7 +391,7 @@ def parse(text: str, vocabulary: Vocabulary, loose: bool = False) -> Statement:
     """The statement that `text` makes. With `loose`, 1/2x is x/2, and sin (2k−1)π takes the π too."""
     given = tokens(text, vocabulary)
     try:
-        tree = _lark().parse(given)  # type: ignore[arg-type]
+        tree = _lark().parse(given)
     except UnexpectedToken as error:
         if error.token.type == "$END":
             problem = "the text ends early" if given else "there is no formula"

@@ -4,10 +4,9 @@ The LaTeX is made from the tree alone, whose names and words hold only letters, 
 command of the user's can pass through.
 """
 
-from symfilter.notation.parser import Statement
 from symfilter.notation.spellings import GREEK, TRIGONOMETRIC
 from symfilter.notation.tokens import BAR
-from symfilter.notation.tree import BINDERS, OTHERWISE, Node, conjuncts, is_whole, parity_of
+from symfilter.notation.tree import BINDERS, OTHERWISE, Node, Statement, conjuncts, is_whole, parity_of
 
 _CASES, _SUM, _PRODUCT, _POWER, _ATOM = range(5)
 _LEVELS = {"cases": _CASES, "add": _SUM, "neg": _SUM, "mul": _PRODUCT, "div": _PRODUCT, "pow": _POWER}
@@ -86,10 +85,12 @@ class _Plain:
             and exponent.kind == "number"
         ):
             return self.call(base, self.exponent(exponent))
-        is_root = base.kind == "call" and base.text == "sqrt"
+        is_root = base.kind == "call" and base.text in ("sqrt", "factorial")
         return self(base, _ATOM + is_root) + self.exponent(exponent)
 
     def call(self, node: Node, power: str = "") -> str:
+        if node.text == "factorial":
+            return f"{self(node.args[0], _ATOM + (node.args[0].kind == 'call'))}!"
         inside = ", ".join(map(self, node.args))
         if node.text in _POLYNOMIALS:
             return f"{_POLYNOMIALS[node.text]}{self.index(node.args[0])}{self.open}{self(node.args[1])}{self.close}"
@@ -130,7 +131,10 @@ class _Plain:
         return f"{self(node.args[0])} {self.sign(node.text)} {self(node.args[1])}"
 
     def all(self, node: Node) -> str:
-        shown = [self(part) for part in conjuncts(node) if not is_whole(part)]
+        parts = [part for part in conjuncts(node) if not is_whole(part)]
+        shown = list(map(self, parts))
+        if [part.text for part in parts[:2]] == ["≥", "≤"] and parts[0].args[0] == parts[1].args[0]:
+            shown[:2] = [f"{self(parts[0].args[1])} {self.sign('≤')} {shown[1]}"]
         return self.prose(" and ").join(shown) or self.prose("otherwise")
 
     def statement(self, statement: Statement) -> str:

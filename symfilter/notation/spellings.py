@@ -11,7 +11,10 @@ _LOWER = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu 
 GREEK = dict(
     zip(f"{_LOWER} sigma tau upsilon phi chi psi omega".split(), map(chr, range(945, 970)), strict=True)
 )
-GREEK |= {word.title(): GREEK[word].upper() for word in "gamma delta theta lambda xi phi psi omega".split()}
+GREEK |= {
+    word.title(): GREEK[word].upper()
+    for word in ["gamma", "delta", "theta", "lambda", "xi", "phi", "psi", "omega"]
+}
 del GREEK["omicron"], GREEK["varsigma"]
 
 CIRCULAR = ("sin", "cos", "tan", "cot", "sec", "csc")
@@ -23,7 +26,8 @@ _DIRECT = {function: function for function in TRIGONOMETRIC} | {
 }
 ARITY = {
     **dict.fromkeys((*TRIGONOMETRIC, *(f"a{function}" for function in TRIGONOMETRIC)), 1),
-    **dict.fromkeys("exp ln log log10 sqrt abs ceil floor sign factorial re im conj".split(), 1),
+    **dict.fromkeys(["exp", "ln", "log", "log10", "sqrt", "abs"], 1),
+    **dict.fromkeys(["ceil", "floor", "sign", "factorial", "re", "im", "conj"], 1),
     **{"elliptic_k": 1, "modulus_of_nome": 1, "jacobi_sn": 2, "chebyshevt": 2, "legendre": 2},
     **{"mod": 2, "min": 2, "max": 2, "atan2": 2},
 }
@@ -41,8 +45,11 @@ FUNCTIONS = {
     **{"ellipk": "elliptic_k", "ellipke": "elliptic_k", "chebyt": "chebyshevt", "eval_chebyt": "chebyshevt"},
     **{"conjugate": "conj", "arctan2": "atan2", "legendrep": "legendre", "power": "pow", "comb": "binomial"},
     **{"nchoosek": "binomial", "prod": "product", "integrate": "integral", "ld": "log2"},
-    **{word: word for word in "log2 log1p expm1 cbrt pow binomial antilog rational sn".split()},
-    **{word: word for word in "sum product integral piecewise eq".split()},
+    **{
+        word: word
+        for word in ["log2", "log1p", "expm1", "cbrt", "pow", "binomial", "antilog", "rational", "sn"]
+    },
+    **{word: word for word in ["sum", "product", "integral", "piecewise", "eq"]},
 }
 """Each spelling, in lower case, and its function. parser.py rewrites those that `ARITY` lacks."""
 
@@ -150,6 +157,7 @@ def normalised(text: str) -> Source:
         ),
         (r"\\end\{(?:array|matrix)\}\s*\\right\s*\.|\\end\{dcases\}", r"\\end{cases}"),
         (r"\\(?:left|right|middle|[bB]igg?[lrm]?)(?![A-Za-z])|\\[,;:!> ]|~(?!=)", " "),
+        (r"\\_", "_"),
         (r"\\([A-Za-z]+)", lambda match: _COMMANDS.get(match[1], match[0])),
         (rf"([_^]?)\s?\\(?:{_FONTS})\s*\{{([^{{}}]*)\}}", _font),
         (r"\\(?:bar|overline)\s*(?:\{\s*(\w)\s*\}|(\w))", lambda match: f" {match[1] or match[2]}\u0304"),
@@ -164,6 +172,7 @@ def normalised(text: str) -> Source:
         (r"\b([Aa]rc?|[Aa]rg) +(?=\\?(?:sin|cos|tan|cot|sec|csc))\\?", r"\1"),
         (r"\.?\*\*|\.\^", "**"),
         (r"\.(?=[*/])", ""),
+        (r"=(?=\s*(?:odd|even)\b)", " "),
         (r"\.(?: ?\.)+", "…"),
         (
             r"<=|>=|!=|~=|==|:=|<-(?= )|->",

@@ -47,6 +47,8 @@ class Vocabulary:
     """Letters whose subscript is an index, and not a part of their name."""
     dependent: Collection[str] = ()
     """Symbols that may show their dependence on frequency, as Γ(ω) does."""
+    elliptic: bool = False
+    """Whether K(…), K′(…) and κ(q) are the elliptic integrals and the modulus of a nome."""
 
 
 class _Scanner:
@@ -101,6 +103,8 @@ class _Scanner:
             return self.bracket(match[0])
         if match := self.peek(r"\\quad|&|\\\\|if\b|else\b"):
             return self.layout(match[0])
+        if self.peek(";") and self.open and self.open[-1].value == "(":
+            return self.emit("COMMA", ",", 1)
         for pattern, kind in _FIXED:
             if match := pattern.match(self.text, self.at):
                 self.integrals += match[0] == "\\int"
@@ -133,6 +137,8 @@ class _Scanner:
         sign = "cases" if "cases" in text else text
         waiting = _CLOSERS[self.open[-1].value] if self.open else ""
         closes = (waiting == "|" and self.last in _ENDS_OPERAND) if text == "|" else text.startswith("\\end")
+        if closes and self.last == "NUMBER" and self.peek(r"\|\w"):  # as in ||x| - 2|y||
+            closes = self.text.count("|", self.at) <= sum(token == "|" for token in self.open) + 1
         if sign in _CLOSERS and not closes:
             self.emit("_CASES" if sign == "cases" else "OPEN", sign, len(text))
             self.open.append(self.tokens[-1])
@@ -199,7 +205,8 @@ class _Scanner:
         def is_part(part: str) -> bool:
             return part in known or part in GREEK or (len(part) > 2 and part in FUNCTIONS) or part == "ln"
 
-        parts, rest = [], word
+        parts: list[str] = []
+        rest = word
         while rest and len(parts) < 5:
             parts.append(
                 next((rest[:end] for end in range(min(len(rest), 30), 1, -1) if is_part(rest[:end])), rest[0])
@@ -249,9 +256,9 @@ class _Scanner:
             size = sizes[0] if sizes else 1 if self.is_latex and not label.isdigit() else len(label)
             if self.is_latex or size == len(label):
                 label, end = label[:size], end - len(label) + size
-        if f"{base}_{label}" not in known and f"{base}_{label}{marks}" not in known:
-            if base in self.vocabulary.sequences:
-                return ""
+        is_known = f"{base}_{label}" in known or f"{base}_{label}{marks}" in known
+        if base in self.vocabulary.sequences and not is_known:
+            return ""
         self.at = end
         return f"_{label}"
 

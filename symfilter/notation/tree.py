@@ -38,6 +38,17 @@ class Node:
         return Fraction(Decimal(self.text))
 
 
+@dataclass(frozen=True)
+class Statement:
+    """Expressions joined by relation signs, and the conditions that trail them."""
+
+    members: tuple[Node, ...]
+    signs: tuple[str, ...]
+    conditions: tuple[Node, ...]
+    doubt: int | None = None
+    """The place of a grouping that can be read in two ways, if there is one."""
+
+
 BINDERS = ("sum", "product", "integral")
 OTHERWISE = Node("all")
 PI, EULER, IMAGINARY = (Node("constant", text) for text in ("pi", "e", "i"))

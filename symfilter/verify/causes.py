@@ -80,7 +80,10 @@ def repair(
             clock.tick()
             with suppress(SymfilterError):
                 claims = claims_of(edit.tree)
-                if not all(passes(claim, point) for point in tests for claim in claims):
+                # An edit that moves the counterexample out of the domain has mended nothing.
+                if not all(passes(claim, point) for point in tests for claim in claims) or not any(
+                    found.point.satisfies(*claim.conditions) for claim in claims
+                ):
                     continue
                 judgements = [judge(claim, clock) for claim in claims]
                 if all(judgement.verdict in (PROVED, AGREES) for judgement in judgements):

@@ -94,6 +94,8 @@ class Claim:
     setting: Setting
     left_is_reference: bool = True
     """Whether the right side has to have a value wherever the left one has."""
+    known: Node | None = None
+    """Another form of the left side, which the catalogue gives for this domain."""
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """Compare the two sides of a claim at one point, in intervals. Only disjoint intervals count as a difference."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Literal
 
@@ -18,6 +19,7 @@ from symfilter.verify.points import Point
 BITS = 256
 _AGREEING_SHARE = 0.7  # of the first working precision: 179 bits, or 53 digits
 _WRITABLE = 50_000  # bits of exponent
+_LARGEST_EXPONENT = 10**15  # bits
 _MOST_DIGITS = 60
 
 
@@ -37,27 +39,31 @@ def _is_beyond_evaluator(error: Exception) -> bool:
     return isinstance(error, LimitError) or "is evaluated for" in str(error) or "whole number" in str(error)
 
 
+def _enclosed(point: Point, bits: int, *sides: Node) -> list[Interval]:
+    found = enclose([point.value(side) for side in sides], iv.context(bits))
+    if any(_LARGEST_EXPONENT < abs(iv.magnitude(x)) < float("inf") for x in found):
+        raise LimitError("a value is too large or too small to compare")
+    return found
+
+
 def compare_at(left: Node, right: Node, point: Point, bits: int = BITS, attempts: int = 3) -> Comparison:
     """Enclose both sides, at rising precision until they part or agree closely."""
-    agreeing = bits * _AGREEING_SHARE
     for attempt in range(attempts):
-        ctx, sides = iv.context(bits << 2 * attempt), []
         try:
-            for side in (left, right):
-                sides += enclose([point.value(side)], ctx)
+            sides = _enclosed(point, bits << 2 * attempt, left, right)
         except iv.Unsettled:
             continue
         except (UndefinedError, LimitError) as error:
             if _is_beyond_evaluator(error):
                 return Comparison("open", point, problem=error)
-            return Comparison(
-                "undefined" if sides else "outside", point, sides[0] if sides else None, None, error
-            )
+            with suppress(iv.Unsettled, UndefinedError, LimitError):
+                return Comparison("undefined", point, _enclosed(point, 4 * bits, left)[0], None, error)
+            return Comparison("outside", point, problem=error)
         gap = sides[0] - sides[1]
         if not iv.holds_zero(gap):
             return Comparison("different", point, *sides)
         scale = 0 if all(map(iv.holds_zero, sides)) else max(map(iv.magnitude, sides))
-        if iv.magnitude(gap) < scale - agreeing:
+        if iv.magnitude(gap) < scale - bits * _AGREEING_SHARE:
             return Comparison("same", point, *sides)
     return Comparison("open", point)
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, cached_property
 
 from symfilter.formulas import CATALOGUE
 from symfilter.formulas.symbols import BY_NAME
@@ -34,6 +34,7 @@ OTHER_VALUE = "g_other"
 KINDS = {
     **{word: Kind.of(symbol) for word, symbol in BY_NAME.items()},
     "k": Kind.INTEGER,
+    "g": Kind.POSITIVE,
     OTHER_VALUE: Kind.POSITIVE,
 }
 
@@ -51,7 +52,7 @@ class Entry:
     def topic(self) -> str:
         return self.id.partition(".")[0]
 
-    @property
+    @cached_property
     def family(self) -> str:
         """The topic that its name starts with, as in `unequal.chebyshev_g`, or else its own."""
         word = self.id.partition(".")[2].partition("_")[0]
@@ -64,7 +65,7 @@ class Entry:
             self.left.args[0].text if self.left.kind == "term" and self.left.args[0].kind == "name" else None
         )
 
-    @property
+    @cached_property
     def symbols(self) -> set[str]:
         return names_in(self.left, self.right)
 
@@ -81,13 +82,14 @@ def entry(id: str) -> Entry:
     return replace(found, domain=(*(start for start in starts if start.args[0] not in stated), *domain))
 
 
+@cache
+def _giving(symbol: str) -> list[Entry]:
+    return [found for found in map(entry, CATALOGUE) if found.left.text == symbol]
+
+
 def _defining(symbol: str, own: Entry | None) -> Iterator[Entry]:
     """The records that give a symbol, the nearest to `own` first."""
-    entries = [
-        entry(id)
-        for id, record in CATALOGUE.items()
-        if getattr(record.left, "base", record.left) == BY_NAME.get(symbol)
-    ]
+    entries = _giving(symbol)
     if own and own.left.text == symbol:
         yield own
     if symbol not in _GIVEN:
@@ -149,8 +151,7 @@ def context(id: str | None) -> Context:
                 break
     if "g" in rules:
         rules["g"] += (Rule(_INDEX, number(1), (relation(name(_INDEX), "=", number(0)),)),)
-    else:
-        kinds["g"] = Kind.POSITIVE
+
     if "f_1" not in setting.closure(["power_loss"]) and own and own.topic != "loss":
         definitions |= {"f_1": minus(name("power_loss"), number(1)), "f_2": number(1)}
         kinds["f_1"] = Kind.NONNEGATIVE

@@ -129,7 +129,11 @@ def _numerical(node: Node, parent: Node | None, letters: Sequence[Node]) -> Iter
             node.value - 1,
         ]
         for new in (number(value) for value in values if value > 0):
-            yield new, f"{text} stands where {as_text(new)} belongs", 4
+            yield (
+                new,
+                f"{text} stands where {as_text(new)} belongs",
+                4 + bool(parent and parent.kind == "pow" and node is parent.args[0]),
+            )
         return
     if parent is None or parent.kind not in ("mul", "neg"):
         for factor in (_TWO, PI, number(4), *letters):

@@ -6,9 +6,9 @@ from typing import Any
 
 from symfilter.exact import intervals as iv
 from symfilter.exact.numerals import brief
-from symfilter.notation.parser import Statement
 from symfilter.notation.printing import as_latex, as_text
-from symfilter.notation.tree import Node, free, name
+from symfilter.notation.tree import Node, Statement, free, name
+from symfilter.verify.causes import Repair
 from symfilter.verify.comparison import both_values, compare_at, written
 from symfilter.verify.judging import Judgement
 from symfilter.verify.verdicts import AGREES, PROVED, UNDECIDED, Verdict
@@ -117,7 +117,9 @@ def _is_free_standing(node: Node, judgement: Judgement) -> bool:
     )
 
 
-def evidence(judgements: Iterable[Judgement], spelled: Callable[[Node], Node]) -> list[str]:
+def evidence(
+    judgements: Iterable[Judgement], repairs: Iterable[Repair], spelled: Callable[[Node], Node]
+) -> list[str]:
     """Notes on what verdicts short of a counterexample rest on."""
     notes = []
     for judgement in judgements:
@@ -129,4 +131,6 @@ def evidence(judgements: Iterable[Judgement], spelled: Callable[[Node], Node]) -
             notes.append(f"The sides agree to 50 digits at {count}, but no proof was found.")
         elif judgement.verdict == UNDECIDED:
             notes.append(f"There is neither a proof nor a counterexample: {judgement.obstacle}.")
+    if not all(mend.is_proved for mend in repairs):
+        notes.append("The edited formula agrees at every sampled point, but no proof was found.")
     return list(dict.fromkeys(notes))

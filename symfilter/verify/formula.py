@@ -9,22 +9,23 @@ from symfilter import limits
 from symfilter.errors import InputError, LimitError
 from symfilter.formulas import CATALOGUE, formula
 from symfilter.notation.expressions import check_sizes
-from symfilter.notation.parser import Statement, parse
+from symfilter.notation.parser import parse
 from symfilter.notation.printing import as_text
-from symfilter.notation.tree import Node, free, name, names_in, operation, walk
+from symfilter.notation.tree import Node, Statement, free, name, names_in, operation, walk
 from symfilter.verify import letters
 from symfilter.verify.causes import Repair, repair
 from symfilter.verify.claim import Clock, OutOfTime
 from symfilter.verify.definitions import OTHER_VALUE, entry
 from symfilter.verify.edits import Edit
 from symfilter.verify.finding import FormulaFinding, Math, counterexample, evidence
-from symfilter.verify.judging import Judgement, first_failure, judge
+from symfilter.verify.judging import Judgement, is_plausible, judge
 from symfilter.verify.letters import Where, read_where
 from symfilter.verify.readings import Reading, readings
 from symfilter.verify.verdicts import AGREES, APPROXIMATE, PROVED, UNDECIDED, VERDICTS, WRONG, Verdict, worst
 
 _CODE = re.compile(r"\*\*|\.[*/^]|;\s*$|\b(?:np|numpy|math)\.")
-_SCREENING_POINTS = 4
+
+_ELLIPTIC = re.compile(r"kappa|κ|K['′]? ?(?:\\left)?\((?:\\sqrt.|1 ?- ?)*k")
 _MOST_DIAGNOSED = 4  # candidate records
 _PLAIN_SLIP = 2  # an edit of this cost or less ends the search
 
@@ -60,7 +61,7 @@ def _assess(reading: Reading, clock: Clock) -> _Assessment:
 
 def _is_plausible(reading: Reading, clock: Clock) -> bool:
     claims = (claim for member in reading.values for claim in reading.claims(member))
-    return not any(first_failure(claim, clock, _SCREENING_POINTS) for claim in claims)
+    return all(is_plausible(claim, clock) for claim in claims)
 
 
 def _range_repair(found: _Assessment, clock: Clock) -> _Assessment | None:
@@ -88,7 +89,7 @@ def _diagnosed(found: _Assessment, clock: Clock) -> _Assessment:
             return narrowed
     own = [reading.spelled(node) for node in free(reading.entry.right)]
     arm = letters.SERIES_VALUES if "series" in reading.entry.id else letters.SHUNT_VALUES
-    own += [name(arm[0])] * (OTHER_VALUE in reading.mentioned)
+    own = [name(arm[0])] * (OTHER_VALUE in reading.mentioned) + own
     spellings = list(dict.fromkeys((*own, *(node for node in free(*reading.values) if node.kind == "name"))))
     failures = {member: j.counterexample for member, j in reversed(found.judgements) if j.counterexample}
     repairs: dict[Node, Repair] = {}
@@ -127,13 +128,19 @@ def _best_wrong(options: list[Reading], clock: Clock) -> _Assessment:
     return min(found, key=lambda assessment: (assessment.verdict != UNDECIDED, assessment.cost))
 
 
+def _quantities(tree: Node) -> set[str]:
+    """What a left side speaks of: g in g_(n+1), and not n."""
+    is_leaf = tree.kind == "term" or tree.text == "chebyshevt"
+    return {tree.text}.union(*map(_quantities, () if is_leaf else tree.args))
+
+
 def _likeness(reading: Reading) -> float | None:
     """How much a statement looks like a record, or None if its left side is another quantity."""
     own, left = reading.entry, reading.stated_left
     label = re.fullmatch(r"[LC]_?([LHB][PS])\d?", reading.statement.members[0].text)
     if label and letters.ELEMENT_TOPICS.get(label[1]) != own.topic:
         return None
-    if left is not None and own.left.text not in {node.text for node in walk(left)}:
+    if left is not None and own.left.text not in _quantities(left):
         return None
     trees = [reading.bound(value) for value in reading.values]
     symbols = names_in(*trees), names_in(own.right) - {"impedance"}
@@ -214,18 +221,16 @@ def _finding(found: _Assessment) -> FormulaFinding:
         causes.append("the inequality points the wrong way: the order must be at least this")
         mended = replace(mended or reading.statement, signs=("≥",) * len(reading.statement.signs))
         verdict, mended = WRONG, None if found.verdict == WRONG and not found.mended else mended
-    notes = [*reading.notes, *evidence(judgements, reading.spelled)]
+    notes = [*reading.notes, *evidence(judgements, found.repairs, reading.spelled)]
     notes += ["The part in words is not checked."] * any(
         n.kind == "words" for n in walk(*reading.statement.members)
     )
     if len(reading.statement.members) > 1 and reading.left != reading.stated_left:
-        notes.append(
-            f"The left side is taken as {as_text(letters.printed(own.left.text) if own.left.kind == 'name' else own.left)}."
-        )
-    if not all(mend.is_proved for mend in found.repairs):
-        notes.append("The suggested formula agrees at every sampled point, but no proof was found.")
+        left = letters.printed(own.left.text) if own.left.kind == "name" else own.left
+        notes.append(f"The left side is taken as {as_text(left)}.")
+
     meanings = {n.text: reading.meaning(n.text) for n in free(*reading.statement.members) if n.kind == "name"}
-    domain = tuple(reading.spelled(condition) for condition in own.domain)
+    domain = (reading.spelled(operation("all", *own.domain)),) * bool(CATALOGUE[own.id].domain)
     return FormulaFinding(
         verdict,
         reading.text,
@@ -257,9 +262,13 @@ def verify_formula(
     ('wrong', 'a square is missing on coth(ξ/4)')
     """
     mapping = read_where(where)
-    statements = [_oriented(parse(text, mapping.vocabulary))]
+    is_elliptic = (
+        str(id).startswith("elliptic") if id else bool(_ELLIPTIC.search(str(text)[: limits.FORMULA_LENGTH]))
+    )
+    vocabulary = replace(mapping.vocabulary, elliptic=is_elliptic)
+    statements = [_oriented(parse(text, vocabulary))]
     if statements[0].doubt is not None:
-        statements.append(_oriented(parse(text, mapping.vocabulary, loose=True)))
+        statements.append(_oriented(parse(text, vocabulary, loose=True)))
     check_sizes(*statements[0].members, *statements[0].conditions, *mapping.names.values())
     if id is None:
         candidates = _candidates(text, statements, mapping)

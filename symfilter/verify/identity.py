@@ -9,7 +9,7 @@ from symfilter.errors import InputError, LimitError
 from symfilter.exact.quantities import quoted
 from symfilter.formulas.symbols import BY_NAME
 from symfilter.notation.expressions import check_sizes
-from symfilter.notation.parser import Statement, parse
+from symfilter.notation.parser import parse
 from symfilter.notation.printing import as_text
 from symfilter.notation.tokens import Vocabulary
 from symfilter.notation.tree import (
@@ -17,6 +17,7 @@ from symfilter.notation.tree import (
     IMAGINARY,
     PI,
     Node,
+    Statement,
     call,
     conjuncts,
     free,
@@ -65,7 +66,8 @@ _POLYNOMIALS = ("T", "P")
 
 
 def _assumptions(assume: Iterable[str], vocabulary: Vocabulary) -> tuple[dict[str, Kind], list[Node]]:
-    kinds, conditions = {}, []
+    kinds: dict[str, Kind] = {}
+    conditions: list[Node] = []
     for entry in assume:
         try:
             if len(str(entry)) < 200 and (match := _KIND.fullmatch(str(entry).strip())):
@@ -89,11 +91,12 @@ def _counting(*trees: Node) -> set[str]:
     for node in walk(*trees):
         if node.kind in ("sum", "product"):
             places += node.args[1:]
-        elif node.kind == "term" or (
-            node.kind == "call" and node.text in ("chebyshevt", "legendre", "factorial")
+        elif (
+            node.kind == "term"
+            or (node.kind == "call" and node.text in ("chebyshevt", "legendre", "factorial"))
+            or is_whole(node)
+            or parity_of(node)
         ):
-            places.append(node.args[0])
-        elif is_whole(node) or parity_of(node):
             places.append(node.args[0])
     return names_in(*places)
 
@@ -183,7 +186,9 @@ def _domain_notes(equation: _Equation, judgements: list[Judgement]) -> list[str]
         for c in conditions
         if c not in [substituted(s, equation.meanings) for s in stated + written]
     ]
-    notes += [f"It is checked where both sides are real: {', '.join(implied)}."] * bool(implied)
+    notes += [f"It is checked only where both sides are real, which needs {', '.join(implied)}."] * bool(
+        implied
+    )
     defined = [
         f"{as_text(name(word))} = {as_text(node)}" for word, node in equation.setting.definitions.items()
     ]
@@ -227,7 +232,10 @@ def _finding(text: str, equation: _Equation, clock: Clock) -> FormulaFinding:
         cause=cause if repairs else None,
         counterexample=next(filter(None, (counterexample(j, lambda node: node) for j in judgements)), None),
         suggestion=Math.of(replace(statement, members=mended)) if is_mended else None,
-        notes=(*_domain_notes(equation, judgements), *evidence(judgements, lambda node: node)),
+        notes=(
+            *_domain_notes(equation, judgements),
+            *evidence(judgements, mends.values(), lambda node: node),
+        ),
     )
 
 

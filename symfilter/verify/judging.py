@@ -1,7 +1,7 @@
 """Judge one claim: look for a counterexample, then for a proof, then harder for a counterexample."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 
 from symfilter.errors import InputError, LimitError
@@ -14,6 +14,7 @@ from symfilter.verify.points import Point, points
 from symfilter.verify.verdicts import AGREES, PROVED, UNDECIDED, WRONG, Verdict
 
 _FIRST_POINTS, _FURTHER_POINTS, _FINE_POINTS = 26, 100, 3
+_SCREENING_POINTS = 4
 _FINE_BITS = 4096
 
 
@@ -39,10 +40,15 @@ def _bits(claim: Claim) -> int:
     return BITS + min(longest // 64 * 128, _FINE_BITS)
 
 
-def first_failure(claim: Claim, clock: Clock, count: int) -> Comparison | None:
-    """A counterexample among the first few points."""
-    found = (compare_at(claim.left, claim.right, point) for point in islice(points(claim, clock.tick), count))
-    return next((comparison for comparison in found if _refutes(comparison, claim)), None)
+def is_plausible(claim: Claim, clock: Clock) -> bool:
+    """Whether the first few points hold no counterexample, and one at which the sides agree."""
+    agrees = False
+    for point in islice(points(claim, clock.tick), _SCREENING_POINTS):
+        found = compare_at(claim.left, claim.right, point)
+        if _refutes(found, claim):
+            return False
+        agrees |= found.outcome == "same"
+    return agrees
 
 
 def _refutes(comparison: Comparison, claim: Claim) -> bool:
@@ -111,10 +117,16 @@ def _regions(claim: Claim, sample: Sequence[Point]) -> Iterator[Region]:
 def _proof(claim: Claim, sample: Sequence[Point], clock: Clock) -> tuple[Node, ...] | None:
     """The doubtful divisors of a proof, or None if none is found."""
     regions = list(_regions(claim, sample))
+    if claim.known:
+        regions.append(replace(regions[0], left=claim.known))
     for effort in Effort:
         for region in regions:
             if is_proved(region, clock.tick, effort):
-                return tuple(doubtful_divisors(region, clock.tick, not claim.left_is_reference))
+                of_both = not claim.left_is_reference
+                as_written = doubtful_divisors(regions[0], clock.tick, of_both)
+                return tuple(
+                    as_written if as_written and doubtful_divisors(region, clock.tick, of_both) else ()
+                )
     return None
 
 

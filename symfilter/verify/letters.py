@@ -107,7 +107,8 @@ def meanings() -> dict[str, tuple[Node, ...]]:
         if printed(word).kind == "name":
             pairs.append((printed(word).text, name(word)))
     for text, spellings in _SPELLINGS.items():
-        meaning = substituted(parse(text, _OWN_NAMES).members[0], CONSTANTS)
+        tree = name(text) if text in BY_NAME else parse(text, _OWN_NAMES).members[0]
+        meaning = substituted(tree, CONSTANTS)
         pairs += [(spelling, meaning) for spelling in spellings.split()]
     pairs += [("w" + spelling[5:], meaning) for spelling, meaning in pairs if spelling.startswith("omega_")]
     pairs += [("W" + spelling[5:], meaning) for spelling, meaning in pairs if spelling.startswith("Omega_")]

@@ -15,7 +15,7 @@ from symfilter.verify.claim import Claim, Kind, Setting, bounds
 
 _ORDERS = (2, 3, 1, 4, 5, 6, 7, 100, 8, 9, 10, 1000, 11, 12, 21, 101, 32, 999)
 _LONGEST_RECURSION = 40
-_STEPS = 6_000
+_STEPS = 3_000
 _USUAL = {
     "ripple": "1/10",
     "stop_loss": "30",
@@ -96,7 +96,10 @@ def _literals(claim: Claim) -> list[Expr]:
     values = {
         node.value for node in walk(claim.left, claim.right, *claim.conditions) if node.kind == "number"
     }
-    return [Rational(value) for value in sorted(values)[-12:]]
+    for node in walk(claim.left, claim.right):
+        if node.kind == "pow" and all(arg.kind == "number" for arg in node.args) and node.args[1].value < 100:
+            values.add(node.args[0].value ** int(node.args[1].value))
+    return [Rational(value) for value in (*sorted(values)[-12:], 2 * max(values, default=1))]
 
 
 class _Sampler:

@@ -2,17 +2,18 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from functools import cached_property
 from itertools import product
 
 from symfilter.errors import InputError
-from symfilter.notation.parser import Statement
 from symfilter.notation.printing import as_text
 from symfilter.notation.spellings import refusal
 from symfilter.notation.tree import (
     IMAGINARY,
     OTHERWISE,
     Node,
+    Statement,
     call,
     conjuncts,
     free,
@@ -156,7 +157,9 @@ class Reading:
             meaning = self.meaning(node.text) if node.kind == "name" else None
             if meaning is None and (node.kind == "name" or node.text not in sequences):
                 letter = as_text(name(node.text))[:30]
-                problem = f"{letter} is not a symbol of {self.entry.id}; say what it means, as in --where '{letter}=ripple'"
+                guess = min(names_in(self.entry.right) - self._understood, default="ripple")
+                hint = f"say what it means, as in --where '{letter}={guess}'"
+                problem = f"{letter} is not a symbol of {self.entry.id}; {hint}"
                 raise refusal(self.text, node.at, problem)
             if meaning:
                 found[node.text] = meaning
@@ -175,6 +178,10 @@ class Reading:
             )
 
         return rewritten(substituted(rewritten(tree, renamed), found), bare)
+
+    @property
+    def _understood(self) -> set[str]:
+        return self.written | names_in(*filter(None, map(self.meaning, self.written)))
 
     @cached_property
     def _shift(self) -> Node | None:
@@ -234,7 +241,7 @@ class Reading:
         stated = [condition for condition in self.stated_conditions if not _fixes_zeta(condition)]
         replaced = {side for condition in stated for side in _bounded_sides(condition, self.entry.index)}
         kept = [c for c in self.own_conditions if replaced.isdisjoint(_bounded_sides(c, self.entry.index))]
-        return (*kept, *stated, *[self.branch] * bool(self.branch))  # type: ignore[list-item]
+        return (*kept, *stated, *([self.branch] if self.branch else []))
 
     def claims(self, member: Node) -> list[Claim]:
         """That the left side equals a member, case by case."""
@@ -243,11 +250,21 @@ class Reading:
         found = []
         for value, when in pieces(member):
             right = self.bound(value)
-            conditions = (*self.conditions, *(self.bound(part) for part in when if not is_whole(part)))
+            is_function = self.entry.left.kind == "call"  # it has a value outside the record's domain too
+            is_bounded = is_function and any(
+                "x" in names_in(self.bound(c)) for c in (*when, *self.statement.conditions)
+            )
+            conditions = self.stated_conditions if is_bounded else self.conditions
+            conditions += tuple(self.bound(part) for part in when if not is_whole(part))
+            known = (
+                self.entry.right if is_function and not is_bounded and self.left == self.entry.left else None
+            )
             conditions += self.context.conditions(self.left, right, *conditions)
             if "k" in names_in(right) - names_in(*conditions):
                 conditions += (relation(name("k"), "≥", number(1)),)
-            found.append(Claim(self.left, right, tuple(dict.fromkeys(conditions)), self.context.setting))
+            found.append(
+                Claim(self.left, right, tuple(dict.fromkeys(conditions)), self.context.setting, known=known)
+            )
         return found
 
     @cached_property
@@ -298,11 +315,11 @@ def _fixes_zeta(condition: Node) -> bool:
     return condition.text == "=" and is_zeta and not free(condition.args[1])
 
 
-def _offset(index: Node) -> float:
+def _offset(index: Node) -> Fraction:
     """The constant part of an index such as k − 1."""
     if index.kind in ("add", "neg"):
-        return sum(map(_offset, index.args)) * (-1 if index.kind == "neg" else 1)
-    return float(min(index.value, 10**9)) if index.kind == "number" else 0
+        return sum(map(_offset, index.args), Fraction(0)) * (-1 if index.kind == "neg" else 1)
+    return index.value if index.kind == "number" else Fraction(0)
 
 
 def _bounded_sides(condition: Node, index: str | None) -> set[str]:
@@ -325,7 +342,7 @@ def readings(
     for statement, word in product(statements, logarithms if has_log and not is_code else ["ln"]):
         base = "to base 10" if word == "log10" else "as the natural logarithm"
         notes = [f"log is read {base}."] * has_log
-        notes += ["The text can be grouped in two ways; the reading shows which."] * (
+        notes += ["The text can be read in two ways; the reading shows which."] * (
             statement.doubt is not None
         )
         reading = Reading(text, with_logarithm(statement, word), entry, where, notes=tuple(notes))

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
-from math import floor, lcm
+from math import floor, lcm, prod
 
 from sympy import Expr, Rational, S
 
@@ -24,9 +24,22 @@ from symfilter.verify.algebra.quotients import (
     entire,
     lowest,
     single,
+    term_ratio,
 )
 
 _HIGHEST_SHIFTED_DEGREE = 24
+_MOST_EFFORT = 8_000
+
+
+def _effort(number: Expr) -> int:
+    """About how many bits it takes to show that an algebraic number is 0: its degree times its height."""
+    graph = list(build.nodes([number]))
+    degrees: dict[Expr, int] = {}
+    for node in (node for node in graph if node.is_Pow):
+        degrees[node.base] = lcm(degrees.get(node.base, 1), node.exp.q)
+    return prod(degrees.values()) * sum(
+        abs(node.p * node.q).bit_length() for node in graph if node.is_Rational
+    )
 
 
 @dataclass
@@ -114,7 +127,8 @@ class Atoms(Arithmetic):
             return False
         for group in groups.values():
             self.tick()
-            if not is_zero(self.sample(entire(group))):
+            number = self.sample(entire(group))
+            if _effort(number) > _MOST_EFFORT or not is_zero(number):
                 return False
         return True
 
@@ -177,10 +191,9 @@ class Atoms(Arithmetic):
         if not self.variables(entire(value)):
             return self._constant_sign(value)
         for fact in self.facts:
-            if len(fact.top) == len(value) and (sign := self._evident_sign(fact.bottom)):
-                ratio = self.cancelled(self.div(entire(value), entire(fact.top)))
-                if sign := sign * self._evident_sign(ratio.top) * self._evident_sign(ratio.bottom):
-                    return sign
+            ratio = term_ratio(value, fact.top)
+            if ratio and (sign := self._evident_sign(ratio) * self._evident_sign(fact.bottom)):
+                return sign
         return self._evident_sign(self._shifted(value))
 
     def _evident_sign(self, value: Polynomial) -> int:

@@ -90,6 +90,12 @@ class Logarithms(Atoms):
         return self.raised(value, constant(Fraction(1, 2)))
 
     def log(self, value: Quotient) -> Quotient:
+        if (
+            value.bottom == UNIT
+            and len(value.top) == 1
+            and all(self.atoms[atom].positive for atom in value.atoms)
+        ):
+            return self._log_polynomial(value.top)
         value = self.cancelled(self.reduced(value))
         if not value.top:
             raise NoProof

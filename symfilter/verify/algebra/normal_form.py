@@ -1,20 +1,22 @@
 """A syntax tree as a quotient of atoms. Each step is an identity on the principal branches."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from fractions import Fraction
 from math import ceil, factorial, floor
 
 from sympy import Rational, prime
 
 from symfilter.notation.expressions import ALLOWED_SIGNS
-from symfilter.notation.spellings import TRIGONOMETRIC
-from symfilter.notation.tree import BINDERS, Node
+from symfilter.notation.spellings import CIRCULAR, TRIGONOMETRIC
+from symfilter.notation.tree import BINDERS, Node, walk
 from symfilter.verify.algebra.atoms import Atom
 from symfilter.verify.algebra.logarithms import Logarithms
 from symfilter.verify.algebra.quotients import NoProof, Quotient, constant, entire, single
 from symfilter.verify.claim import Kind
 
 _MOST_UNROLLED = 60
+_WAVES = (*CIRCULAR, "chebyshevt", "legendre")
 _ONE, _HALF = constant(1), Fraction(1, 2)
 _RECIPROCALS = {
     "acot": "atan",
@@ -36,8 +38,12 @@ class Open(Exception):
 class NormalForm(Logarithms):
     """Converts trees whose symbols are of the given kinds. A symbol of no known kind is any complex number."""
 
-    def __init__(self, kinds: Mapping[str, Kind], tick: Callable[[], None]) -> None:
+    def __init__(
+        self, kinds: Mapping[str, Kind], tick: Callable[[], None], keeps_waves: bool = False
+    ) -> None:
         super().__init__(tick)
+        self.twin = None if keeps_waves else NormalForm(kinds, tick, keeps_waves=True)
+        """Keeps sines and polynomials whole, so it sees that 1 + sin²x is positive, which exponentials hide."""
         self.kinds = kinds
         self.symbols: dict[str, Quotient] = {}
         self.calls: list[tuple[str, list[Quotient], Quotient]] = []
@@ -82,9 +88,19 @@ class NormalForm(Logarithms):
         if node.kind in BINDERS:
             return self._binder(node, bound, depth)
         args = [self.of(arg, bound, depth) for arg in node.args]
+        if node.kind == "add" and not bound and any(part.text in _WAVES for part in walk(node)):
+            return self._with_sign(node, self.add(*args))
         if node.kind == "term":
             return self.opaque(f"{node.text}_", args, self.kinds.get(node.text, Kind.COMPLEX))
         if node.kind == "call":
+            inner = node.args[-1]
+            if (
+                node.text == "chebyshevt"
+                and inner.kind == "call"
+                and inner.text in ("cos", "cosh")
+                and self.is_integer(args[0])
+            ):
+                return self.call(inner.text, [self.mul(args[0], self.of(inner.args[0], bound, depth))])
             return self.call(node.text, args)
         if node.kind == "div" or (node.kind == "pow" and (args[1].rational or 0) < 0):
             place = int(node.kind == "div")
@@ -101,6 +117,12 @@ class NormalForm(Logarithms):
             "pow": self.raised,
         }
         return operations[node.kind](*args)
+
+    def _with_sign(self, node: Node, value: Quotient) -> Quotient:
+        with suppress(Open, NoProof):
+            if self.twin and self.twin.sign(self.twin.of(node)) > 0:
+                self.facts.append(self.reduced(value))
+        return value
 
     def holds(self, condition: Node, bound: Mapping[str, Quotient] | None = None, depth: int = 0) -> bool:
         """Whether a condition is true. Raises `Open` unless the answer is the same everywhere."""
@@ -132,6 +154,9 @@ class NormalForm(Logarithms):
 
     def call(self, word: str, args: list[Quotient]) -> Quotient:
         x = self.reduced(args[0])
+        if self.twin is None and word in _WAVES:
+            is_real = all(map(self.is_real, args)) and (len(args) == 1 or self.is_integer(x))
+            return self.opaque(word, args, Kind.REAL if is_real else Kind.COMPLEX)
         if word in TRIGONOMETRIC:
             return self._trigonometric(word, x)
         if word in _RECIPROCALS:
@@ -145,7 +170,7 @@ class NormalForm(Logarithms):
         if word in ("min", "max") and (sign := self.sign(self.sub(*args))):
             return args[(sign > 0) == (word == "min")]
         rule = getattr(self, f"_{word}", None)
-        return rule(x) if rule else self.opaque(word, args)
+        return rule(args[0]) if rule else self.opaque(word, args)
 
     def _exp(self, x: Quotient) -> Quotient:
         return self.exp(x)
@@ -166,6 +191,8 @@ class NormalForm(Logarithms):
 
     def _acosh(self, x: Quotient) -> Quotient:
         above, below = self.add(x, _ONE), self.sub(x, _ONE)
+        if self.sign(above) < 0:
+            return self.add(self._acosh(self.scaled(x, -1)), self.mul(self.i, self.pi))
         if self.sign(above) > 0:
             return self.log(self.add(x, self.root(self.sub(self.mul(x, x), _ONE))))
         return self.log(self.add(x, self.mul(self.root(above), self.root(below))))
@@ -173,6 +200,8 @@ class NormalForm(Logarithms):
     def _acos(self, x: Quotient) -> Quotient:
         if self.sign(self.sub(x, _ONE)) > 0:
             return self.mul(self.i, self._acosh(x))
+        if self.sign(self.add(x, _ONE)) < 0:
+            return self.sub(self.pi, self._acos(self.scaled(x, -1)))
         height = self.mul(self.i, self.root(self.sub(_ONE, self.mul(x, x))))
         return self.div(self.log(self.add(x, height)), self.i)
 
@@ -221,11 +250,21 @@ class NormalForm(Logarithms):
         real = self.scaled(self.add(x, mirror), _HALF)
         return {"conj": mirror, "re": real, "im": self.div(self.sub(x, real), self.i)}[word]
 
+    def _near_factorial(self, x: Quotient) -> Quotient | None:
+        """x! from an earlier factorial whose argument differs by a whole number."""
+        for word, (known, *_), value in self.calls:
+            step = self.sub(x, known).rational if word == "factorial" else None
+            if step is not None and step.denominator == 1 and abs(step) < _MOST_UNROLLED:
+                low = known if step > 0 else x
+                between = self.mul(*(self.add(low, constant(i + 1)) for i in range(abs(int(step)))))
+                return self.mul(value, between) if step > 0 else self.div(value, between)
+        return None
+
     def _whole(self, word: str, x: Quotient, last: Quotient) -> Quotient | None:
         if word == "factorial":
             value = x.rational
             is_small = value is not None and value.denominator == 1 and 0 <= value <= 1000
-            return constant(factorial(int(value or 0))) if is_small else None
+            return constant(factorial(int(value or 0))) if is_small else self._near_factorial(x)
         scaled = self.div(x, last) if word == "mod" else x
         rest = scaled.top.get((), Fraction(0))
         moving = self.sub(scaled, constant(rest))

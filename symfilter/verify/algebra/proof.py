@@ -12,6 +12,7 @@ from enum import Enum
 
 from symfilter.notation.tree import (
     Node,
+    call,
     free,
     minus,
     name,
@@ -23,7 +24,7 @@ from symfilter.notation.tree import (
     substituted,
 )
 from symfilter.verify.algebra.normal_form import NormalForm, Open
-from symfilter.verify.algebra.quotients import NoProof, entire
+from symfilter.verify.algebra.quotients import NoProof, term_ratio
 from symfilter.verify.claim import Kind, bounds
 
 _MOST_REGIONS = 60
@@ -75,6 +76,16 @@ def _parted(region: Region) -> list[Region] | None:
     for condition in region.conditions:
         if (found := parity_of(condition)) and found[0].kind == "name":
             return [_with_parity(region, condition, found[1])]
+        size, least = condition.args
+        is_real = any(size == call("abs", name(s)) for s, kind in region.kinds.items() if kind is Kind.REAL)
+        if is_real and condition.text in (">", "≥"):
+            others = tuple(other for other in region.conditions if other != condition)
+            below = "<" if condition.text == ">" else "≤"
+            sides = (
+                relation(size.args[0], condition.text, least),
+                relation(size.args[0], below, operation("neg", least)),
+            )
+            return [replace(region, conditions=(side, *others)) for side in sides]
     for symbol in sorted(region.symbols, key=lambda text: region.kinds.get(text, Kind.COMPLEX).positive):
         kind = region.kinds.get(symbol, Kind.COMPLEX)
         limits = bounds(symbol, region.conditions, region.kinds)
@@ -137,6 +148,8 @@ class _Prover:
         return parts is not None and all(self.proves(part, splits) for part in parts)
 
     def directly(self, region: Region) -> bool:
+        if region.left == region.right:
+            return True
         form = NormalForm(region.kinds, self.tick)
         for condition in region.conditions:
             with suppress(Open, NoProof):
@@ -181,13 +194,11 @@ def doubtful_divisors(region: Region, tick: Callable[[], None], of_both: bool) -
             if c.text in ("<", ">")
         ]
         form.of(region.left)
-        shared = [] if of_both else [entire(value.top) for _, value in form.divisors]
+        shared = [] if of_both else [value.top for _, value in form.divisors]
         form.of(region.right)
-        ratios = [
-            (node, [form.div(entire(value.top), other) for other in shared]) for node, value in form.divisors
-        ]
+        ratios = [(node, [term_ratio(value.top, other) for other in shared]) for node, value in form.divisors]
         doubtful = (
-            node for node, row in ratios if not any(form.sign(form.cancelled(ratio)) for ratio in row)
+            node for node, row in ratios if not any(ratio and form.polynomial_sign(ratio) for ratio in row)
         )
         return list(dict.fromkeys(doubtful))
     return []

@@ -14,6 +14,7 @@ Polynomial: TypeAlias = dict[Monomial, Fraction]
 
 UNIT: Polynomial = {(): Fraction(1)}
 _MOST_PRODUCTS = 60_000  # of two terms, in one attempt at a proof
+_HIGHEST_POWER = 200  # of a sum
 _LARGEST_COEFFICIENT = 40_000  # bits
 _SMALL_TERMS, _SMALL_DEGREE, _SMALL_ATOMS = 40, 24, 8  # what is handed to sympy, which cannot be interrupted
 
@@ -77,6 +78,16 @@ def lowest(*parts: Polynomial) -> Monomial:
     atoms = sorted({atom for term in terms for atom in term})
     powers = ((atom, min(term.get(atom, Fraction(0)) for term in terms)) for atom in atoms)
     return tuple(item for item in powers if item[1])
+
+
+def term_ratio(top: Polynomial, bottom: Polynomial) -> Polynomial | None:
+    """top/bottom, if that is a single term."""
+    if not top or len(top) != len(bottom):
+        return None
+    above, below = lowest(top), lowest(bottom)
+    top, bottom = divided(top, above), divided(bottom, below)
+    factor = top[max(top)] / bottom[max(bottom)]
+    return divided({above: factor}, below) if divided(top, (), factor) == bottom else None
 
 
 def summed(left: Polynomial, right: Polynomial) -> Polynomial:
@@ -144,6 +155,8 @@ class Arithmetic:
         return self.mul(top, self.inverse(bottom))
 
     def power(self, base: Quotient, exponent: int) -> Quotient:
+        if abs(exponent) > _HIGHEST_POWER and len(base.top) * len(base.bottom) > 1:
+            raise NoProof
         base, result = base if exponent >= 0 else self.inverse(base), constant(1)
         for bit in bin(abs(exponent))[2:]:
             result = self.mul(result, result, base) if bit == "1" else self.mul(result, result)

@@ -1,0 +1,66 @@
+"""Formulas in the letters and the layout of various sources, with the record that each one is."""
+
+# ruff: noqa: E501
+
+RIGHT = [
+    # A lecture on the insertion-loss method (A.-R. Ahmed, TE 364, 2015)
+    ("loss.ratio", r"P_{LR} = \frac{\text{power incident}}{\text{power delivered}} = \frac{1}{1 - |\Gamma(\omega)|^2}"),
+    ("loss.polynomial", r"P_{LR} = 1 + \frac{f_1(\omega^2)}{f_2(\omega^2)}"),
+    ("loss.gain", r"|G(\omega)| = \frac{1}{\sqrt{P_{LR}}} = \frac{1}{\sqrt{1 + f_1(\omega^2)/f_2(\omega^2)}}"),
+    ("butterworth.gain", r"|G(\omega)| = \frac{1}{\sqrt{1 + \zeta \omega^{2n}}}"),
+    ("loss.zeta", r"\zeta = 10^{L_c/10} - 1"),
+    ("chebyshev.gain", r"|G(\omega)| = \frac{1}{\sqrt{1 + \zeta T_m^2(\bar{\omega})}} \quad m = 1, 2, 3, \dots"),
+    ("butterworth.load", "g_0 = g_{n+1} = 1"),
+    ("bandpass.series_c", r"C_{BP1} = \frac{\omega_u - \omega_l}{\omega_o^2 g_L}"),
+    ("highpass.shunt_l", r"L_{\text{HP}} = \frac{1}{\omega_c g_C}"),
+    ("band.centre", r"f_o = \sqrt{f_l f_u}"),
+    # In the manner of Pozar
+    ("butterworth.ratio", r"P_{LR} = 1 + k^2 \left(\frac{\omega}{\omega_c}\right)^{2N}"),
+    ("chebyshev.ratio", r"P_{LR} = 1 + k^2 T_N^2\left(\frac{\omega}{\omega_c}\right)"),
+    ("loss.reflection", r"|\Gamma(\omega)|^2 = \frac{M(\omega^2)}{M(\omega^2) + N(\omega^2)}"),
+    ("loss.insertion", r"IL = 10 \log P_{LR}"),
+    ("highpass.map", r"\omega \leftarrow -\frac{\omega_c}{\omega}"),
+    ("bandpass.map", r"\omega \leftarrow \frac{1}{\Delta}\left(\frac{\omega}{\omega_0} - \frac{\omega_0}{\omega}\right)"),
+    ("bandstop.map", r"\omega \leftarrow -\Delta \left(\frac{\omega}{\omega_0} - \frac{\omega_0}{\omega}\right)^{-1}"),
+    ("band.fraction", r"\Delta = \frac{\omega_2 - \omega_1}{\omega_0}"),
+    ("lowpass.series_l", r"L'_k = \frac{R_0 L_k}{\omega_c}"),
+    ("highpass.series_c", r"C_k' = \frac{1}{R_0 \omega_c L_k}"),
+    ("bandpass.shunt_l", r"L^{\prime}_k = \frac{\Delta}{\omega_0 C_k}"),
+    ("chebyshev.load", r"g_{N+1} = 1 + 2k^2 + 2k\sqrt{1 + k^2}, \quad N \text{ even}"),
+    # Of Matthaei, Young and Jones
+    ("butterworth.loss", r"L_A(\omega') = 10 \log_{10}\left[1 + \epsilon \left(\frac{\omega'}{\omega_1'}\right)^{2n}\right] \text{ dB}"),
+    ("loss.zeta", r"\epsilon = \left[\text{antilog}_{10} \frac{L_{Ar}}{10}\right] - 1"),
+    ("chebyshev.loss", r"L_A(\omega') = 10\log_{10}\left\{1 + \epsilon\cosh^2\left[n\cosh^{-1}\left(\frac{\omega'}{\omega'_1}\right)\right]\right\}, \omega' \ge \omega'_1"),
+    ("chebyshev.b", r"b_k = \gamma^2 + \sin^2\left(\frac{k\pi}{n}\right), \quad k = 1, 2, \ldots, n"),
+    ("bandpass.map", r"\frac{\omega'}{\omega_1'} = \frac{1}{w}\left(\frac{\omega}{\omega_0} - \frac{\omega_0}{\omega}\right)"),
+    # Of Hong and Lancaster
+    ("butterworth.gain", r"|S_{21}(j\Omega)|^2 = \frac{1}{1 + \Omega^{2n}}"),
+    ("chebyshev.gain", r"|S_{21}(j\Omega)|^2 = \frac{1}{1 + \varepsilon^2 T_n^2(\Omega)}"),
+    ("loss.zeta", r"\varepsilon = \sqrt{10^{\frac{L_{Ar}}{10}} - 1}"),
+    ("chebyshev.g1", r"g_1 = \frac{2}{\gamma}\sin\left(\frac{\pi}{2n}\right)"),
+    ("chebyshev.g", r"g_i = \frac{1}{g_{i-1}} \frac{4\sin\left[\frac{(2i-1)\pi}{2n}\right]\cdot\sin\left[\frac{(2i-3)\pi}{2n}\right]}{\gamma^2 + \sin^2\left[\frac{(i-1)\pi}{n}\right]} \quad \text{for } i = 2, 3, \cdots n"),
+    ("butterworth.order", r"n \geq \frac{\log(10^{0.1 L_{As}} - 1)}{2\log\Omega_s}"),
+    ("chebyshev.order", r"n \geq \frac{\cosh^{-1}\sqrt{\frac{10^{0.1L_{As}}-1}{10^{0.1L_{Ar}}-1}}}{\cosh^{-1}\Omega_s}"),
+    ("chebyshev.chi", r"\eta = \sinh\left(\frac{1}{n}\sinh^{-1}\frac{1}{\varepsilon}\right)"),
+    ("bandstop.map", r"\Omega = \frac{\Omega_c FBW}{(\omega_0/\omega - \omega/\omega_0)}"),
+    ("lowpass.series_l", r"L = \left(\frac{\Omega_c}{\omega_c}\right)\gamma_0 g"),
+    ("chebyshev.cos", r"T_n(\Omega) = \begin{cases} \cos(n\cos^{-1}\Omega) & |\Omega| \le 1 \\ \cosh(n\cosh^{-1}\Omega) & |\Omega| \ge 1 \end{cases}"),
+    # Of Wikipedia
+    ("chebyshev.gain", r"G_n(\omega) = \left| H_n(j\omega) \right| = \frac{1}{\sqrt{1+\varepsilon^2 T_n^2(\omega/\omega_0)}}"),
+    ("chebyshev.g", r"G_k = \frac{4 A_{k-1} A_k}{B_{k-1} G_{k-1}}, \qquad k = 2,3,4,\dots,n"),
+    ("chebyshev.load", r"G_{n+1} = \begin{cases} 1 & \text{if } n \text{ odd} \\ \coth^2 \left(\frac{\beta}{4}\right) & \text{if } n \text{ even} \end{cases}"),
+    ("chebyshev.half_power", r"\omega_H = \omega_0 \cosh\left(\frac{1}{n}\cosh^{-1}\frac{1}{\varepsilon}\right)"),
+    ("butterworth.gain", r"G^2(\omega) = |H(j\omega)|^2 = \frac{{G_0}^2}{1 + \left(\frac{\omega}{\omega_c}\right)^{2n}}"),
+    ("butterworth.g", r"C_k = 2 \sin\left[\frac{(2k-1)}{2n}\pi\right] \qquad k = \text{odd}"),
+    ("butterworth.pole", r"s_k = \omega_c e^{\frac{j(2k+n-1)\pi}{2n}} \qquad k = 1,2,3,\ldots,n"),
+    ("chebyshev.recurrence", r"T_{n+1}(x) = 2xT_n(x) - T_{n-1}(x)"),
+    # Programs, and other forms
+    ("chebyshev.order", "N = ceil(acosh(sqrt((10.^(Rs/10)-1)./(10.^(Rp/10)-1)))/acosh(ws/wp));"),
+    ("chebyshev.loss", "L = 10*np.log10(1 + eps**2*np.cos(n*np.arccos(w/wc))**2)  # in dB"),
+    ("chebyshev.load", "g[n+1] = 1 if n % 2 == 1 else 1/math.tanh(beta/4)**2"),
+    ("chebyshev.g", "g_k g_{k+1} = 4 a_k a_{k+1}/b_k"),
+    ("butterworth.g", "g_k = 2 sin (2k−1)π/2n   (k = 1, …, n)"),
+    ("butterworth.order", "n = ⌈ln((10^(A_s/10) − 1)/ε²) / (2 ln(f_s/f_p))⌉"),
+    ("chebyshev.pole", r"p_k = -\sinh\frac{\xi}{2n}\sin\frac{(2k-1)\pi}{2n} + j\cosh\frac{\xi}{2n}\cos\frac{(2k-1)\pi}{2n}"),
+    ("chebyshev.xi", r"\xi = \ln\frac{\sqrt{1+\zeta}+1}{\sqrt{1+\zeta}-1}"),
+]  # fmt: skip

@@ -1,0 +1,179 @@
+import json
+import subprocess
+from concurrent.futures import ThreadPoolExecutor
+from shutil import which
+
+import mpmath
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from symfilter import InputError, limits, verify_formula, verify_identity
+from tests.verify.book_formulas import RIGHT
+
+
+def verdict(text, id=None, where=None):
+    try:
+        return verify_formula(text, id, where).verdict
+    except InputError:
+        return "refused"
+
+
+def test_each_sample_notation_gets_its_verdict(shared):
+    rows = [line.split("\t") for line in (shared / "notations.tsv").read_text("utf-8").splitlines()[1:]]
+    assert len(rows) > 20
+    assert [(text, verdict(text, id, where)) for id, where, text, *_ in rows] == [(r[2], r[3]) for r in rows]
+
+
+@pytest.mark.parametrize(("id", "text"), RIGHT, ids=[id for id, _ in RIGHT])
+def test_a_right_formula_is_found_and_proved(id, text):
+    finding = verify_formula(text)
+    assert finding.verdict == "proved"
+    assert finding.id.startswith(id)
+
+
+@pytest.mark.parametrize(
+    ("text", "id", "cause", "edit"),
+    [
+        (r"g_{m+1} = \begin{cases} 1 & m \text{ is an odd number} \\ \coth \frac{\xi}{4} & m \text{ is even number}"
+         r" \end{cases}", "chebyshev.load", "a square is missing", "coth²(ξ/4)"),
+        (r"\Gamma(\omega^2) = \frac{f_1}{f_1 + f_2}", "loss.reflection", "square root is missing", "√(f_1/"),
+        ("Omega = B*w/(w^2 - w0^2)", "bandstop.map", "the sign", "= -B"),
+        ("g_p = 4a_{p-1}a_p/(b_{p-1}g_{p-1}), p = 1..m", "chebyshev.g", "range is too wide", "2 ≤ p ≤ m"),
+        ("g_k = 4a_(k-1) a_k/(b_k g_(k-1))", "chebyshev.g", "off by one", "b_(k-1)"),
+        ("chi = cosh(xi/2n)", "chebyshev.chi", "cosh stands where sinh", "sinh"),
+        ("chi = sinh^2(xi/2n)", "chebyshev.chi", "extra square", "= sinh(ξ"),
+        ("chi = sinh(2n/xi)", "chebyshev.chi", "reciprocal", "ξ/(2·n)"),
+        ("chi = 3 sinh(xi/2n)/7", "chebyshev.chi", "factor 7/3", "7/3"),
+        ("zeta = 10^(Ap/20) - 1", "loss.zeta", "20 stands where 10", "Ap/10"),
+        (r"C_{HP} = \frac{1}{\omega_c g_C}", "highpass.series_c", "g_C stands where g_L", "g_L"),
+        ("n <= ln((10^(As/10)-1)/eps^2)/(2 ln(ws/wp))", "butterworth.order", "points the wrong way", "n ≥"),
+    ],
+)  # fmt: skip
+def test_a_slip_is_traced_to_its_cause(text, id, cause, edit):
+    finding = verify_formula(text)
+    assert (finding.verdict, finding.id) == ("wrong", id)
+    assert cause in finding.cause
+    assert edit in finding.suggestion.text
+    assert verdict(finding.suggestion.latex, id) == "proved"
+
+
+def test_the_counterexample_has_the_values_that_mpmath_gives():
+    example = verify_formula(r"g_{m+1} = \coth\frac{\xi}{4}").counterexample
+    value = mpmath.coth(mpmath.log(mpmath.coth(float(example.at["L_r"]) * mpmath.log(10) / 40)) / 4)
+    assert (example.printed, example.exact) == (f"{float(value):.5f}", f"{float(value**2):.5f}")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "sinh(xi/(2n)) + 1e-40",
+        "sinh(xi/(2n)) * (1 + 1e-200)",
+        "sinh(xi/(2 min(n, 500)))",
+        "sinh(min(xi, 15)/(2n))",
+        "sinh(xi/(2n)) * (n - 17)/(n - 17)",
+        "sinh(xi/(2n)) + 0/(n - 1)",
+    ],
+)
+def test_a_small_or_remote_difference_is_found(text):
+    assert verdict(text, "chebyshev.chi") == "wrong"
+
+
+def test_cancellation_is_not_taken_for_a_difference():
+    assert verdict("(sinh(xi/(2n)) + 10^300) - 10^300", "chebyshev.chi") == "proved"
+
+
+def test_a_case_is_not_hidden_by_an_earlier_one():
+    text = r"\begin{cases} 1 & n \text{ odd} \\ 2 & n \text{ odd} \end{cases}"
+    assert verdict(text, "chebyshev.load") == "wrong"
+
+
+def test_a_narrower_reading_is_stated():
+    assert "half power" in verify_formula("g_k = 2 sin((2k-1) pi/(2n))").notes[0]
+    assert verdict("g_k = 2 sin((2k-1) pi/(2n)), zeta = 2", "butterworth.g") == "wrong"
+
+
+def test_a_program_has_natural_logarithms():
+    assert verdict("L = 10*log(1 + eps^2*(w/wc).^(2*n));", "butterworth.loss") == "wrong"
+
+
+@pytest.mark.parametrize(
+    ("text", "where"),
+    [
+        ("u = sinh(q/2n)", {"q": "xi"}),
+        ("sinh(asinh(1/v)/n)", ["v^2=zeta"]),
+        ("sinh(n/(2 xi))", ["n=xi", "xi=n"]),
+        (r"\sinh(\delta_{1}/2M)", r"\delta_1=xi, M=n"),
+    ],
+)
+def test_where_maps_letters_all_at_once(text, where):
+    assert verdict(text, "chebyshev.chi", where) == "proved"
+
+
+def test_a_book_may_count_from_zero_and_rename_a_sequence():
+    text = "c_k = 4 a_(k-1) a_k/(b_(k-1) c_(k-1)), k = 1..n-1"
+    assert verdict(text, "chebyshev.g", ["k=k-1", "c=g"]) == "proved"
+
+
+def test_the_elliptic_integral_is_read_in_either_convention():
+    assert verdict("n = K(k) K'(k_1)/(K'(k) K(k_1))") == "proved"
+    assert verdict("n = K(k^2) K(1-k_1^2)/(K(1-k^2) K(k_1^2))", "elliptic.order") == "proved"
+
+
+def test_an_unrecognised_formula_lists_the_candidates():
+    with pytest.raises(InputError, match=r"chebyshev\.g1.*--as"):
+        verify_formula("g_1 = a_1^3 + 7 chi")
+
+
+def test_the_time_limit_holds_in_any_thread(monkeypatch):
+    text = "sinh(xi/2n)"
+    with ThreadPoolExecutor(2) as pool:
+        assert list(pool.map(verdict, [text, text])) == ["proved"] * 2
+        monkeypatch.setattr(limits, "FORMULA_SECONDS", -1)
+        assert pool.submit(verdict, text).result() == "undecided"
+        assert pool.submit(verify_identity, "x = x").result().verdict == "undecided"
+
+
+PIECES = r"""g_k a_k b_{k-1} g_{n+1} n k \xi \zeta \omega x 0 1 2 0.5 17.37 + - * / ^ _ = ≥ ( ) { } | , ! \frac
+\sqrt \sin \coth \ln \cosh^{-1} T_n \quad \dots odd if else \begin{cases} \end{cases} & \\ \sum_{j=0}^n j π"""
+
+
+@settings(max_examples=150)
+@given(st.text(max_size=30) | st.lists(st.sampled_from(PIECES.split()), max_size=9).map(" ".join))
+def test_any_text_gets_a_verdict_or_a_refusal(text):
+    assert verdict(text, "chebyshev.g") in (
+        "proved",
+        "agrees",
+        "approximate",
+        "wrong",
+        "undecided",
+        "refused",
+    )
+
+
+def test_the_command_reports_as_text_and_as_json(cli):
+    text = r"\xi = \ln\coth\frac{G_r}{17.37}"
+    assert cli("verify", "formula", text).out.startswith("approximate: 17.37 is a rounding of 40/ln(10)\n")
+    assert [cli("verify", "formula", text, *flags).status for flags in ((), ("--strict",))] == [0, 1]
+    wrong = cli("verify", "formula", "wc/w", "--as", "highpass.map", "--format", "json")
+    report = json.loads(wrong.out)
+    assert (wrong.status, report["schema"], report["results"][0]["verdict"]) == (1, 1, "wrong")
+    assert cli("verify", "formula", "-wc/w").status == 0
+    refused = cli("verify", "formula", r"\chi = \sinh(q/2n)")
+    assert (refused.status, refused.out, "--where" in refused.err) == (2, "", True)
+
+
+@pytest.mark.skipif(not which("pdflatex"), reason="pdflatex is not installed")
+def test_the_latex_of_findings_compiles(tmp_path):
+    from symfilter.notation.parser import parse
+    from symfilter.notation.printing import as_latex
+    from symfilter.verify.letters import read_where
+
+    formulas = [as_latex(parse(text, read_where(None).vocabulary)) for _, text in RIGHT]
+    body = "\n".join(rf"\[{formula}\]" for formula in formulas)
+    source = rf"\documentclass{{article}}\usepackage{{amsmath}}\begin{{document}}{body}\end{{document}}"
+    (tmp_path / "formulas.tex").write_text(source, "ascii")
+    command = ["pdflatex", "-halt-on-error", "-no-shell-escape", "formulas.tex"]
+    assert (
+        subprocess.run(command, cwd=tmp_path, capture_output=True, stdin=subprocess.DEVNULL).returncode == 0
+    )
