@@ -8,6 +8,8 @@ SYNTHESIS_ORDER = 30
 """Highest order of a filter that is synthesised from its polynomials."""
 PROOF_ORDER = 20
 """Highest order for which a ladder is proved."""
+TRANSITION = 1_000_000
+"""The stop edge of an elliptic filter lies at least one part in this many beyond the ripple edge."""
 DIGITS = 10_000
 """Most significant digits, or decimal places, of a result."""
 EXPONENT = 1_000

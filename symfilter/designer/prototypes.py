@@ -103,7 +103,7 @@ class Prototypes:
         return (
             f"{self.response(order).article} response of order {order} has loss at DC, so from "
             f"{brief(self.impedance, 'Ω')} it cannot work into {brief(self.load, 'Ω')}, nor any load between "
-            f"{nearest} and {other}; take {ways}"
+            f"{' and '.join([other, nearest] if last == 'shunt' else [nearest, other])}; take {ways}"
         )
 
     def realisable(self, order: int) -> tuple[Response, str]:
@@ -113,7 +113,7 @@ class Prototypes:
             _ = response.sequence
         except NegativeElement as error:
             name = ("L" if position_of(error.place, first) == "series" else "C") + str(error.place)
-            tried = "no sequence" if error.exhaustive else "none of the sequences tried"
+            tried = "no sequence" if error.exhaustive else "no sequence that was tried"
             advice = "raise the stop loss" + (", raise the ripple" if self.family.needs_ripple else "")
             advice = (
                 "move the zeros further from the pass band"
@@ -121,8 +121,8 @@ class Prototypes:
                 else advice + ", or lower the order"
             )
             raise InputError(
-                f"element {name} of the order-{order} prototype would be negative, and {tried} of the "
-                f"transmission zeros avoids a negative element; {advice}"
+                f"element {name} of the order-{order} prototype would be negative, and "
+                f"{tried} for the transmission zeros avoids a negative element; {advice}"
             ) from None
         return response, first
 

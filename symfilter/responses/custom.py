@@ -110,6 +110,10 @@ def _as_polynomials(ratio: Expr) -> tuple[Poly, Poly, dict[Expr, Expr]]:
     top, bottom = (Poly(part, W, *standins.values()) for part in fraction(together(done[id(ratio)][0] - 1)))
     if top.is_zero or bottom.is_zero:
         raise InputError("the power-loss ratio is constant or undefined, so it describes no filter")
+    if max(max(abs(c.p), c.q) for c in top.coeffs() + bottom.coeffs()) > 10**limits.EXPONENT:
+        raise LimitError(
+            f"a coefficient of the power-loss ratio is past the limit of {limits.EXPONENT:,} digits"
+        )
     top, bottom = top.to_field().cancel(bottom.to_field(), include=True)
     return top, bottom, {standin: constant for constant, standin in standins.items()}
 

@@ -2,9 +2,10 @@
 
 from functools import cached_property
 
-from sympy import Dummy, Expr, S
+from sympy import Dummy, Expr, Rational, S
 
-from symfilter.errors import InputError
+from symfilter import limits
+from symfilter.errors import InputError, LimitError
 from symfilter.exact.build import add, div, has_symbols, power, root, sub
 from symfilter.exact.digits import compare
 from symfilter.exact.solution import Solution
@@ -89,6 +90,16 @@ class Elliptic(Response):
         highest, lowest = zeros.pop(), matches.pop() if self.equal_ends else S.Zero
         matches, zeros = ([moved(square, lowest, highest) for square in group] for group in (matches, zeros))
         return LossRatio.from_zeros(self.zeta, 2 * self.equal_ends, matches, zeros)
+
+    @cached_property
+    def sequence(self) -> tuple[int, ...]:
+        edge = self._edge_for(self.nome) if self.stop_edge is None else self.stop_edge
+        if self.order > 2 and not has_symbols(edge) and compare(edge, 1 + Rational(1, limits.TRANSITION)) < 0:
+            raise LimitError(
+                f"the stop edge lies within one part in {limits.TRANSITION:,} of the cut-off, which is past the "
+                "limit; lower the order, raise the stop loss, or move the stop edge outwards"
+            )
+        return super().sequence
 
     @property
     def stop_band(self) -> tuple[Expr, Expr]:

@@ -133,6 +133,9 @@ def test_the_order_limit_is_reached():
         assert all(value > 0 for value in rounded(response.g_values(), 10))
     with pytest.raises(InputError, match="limit of 30"):
         Bessel(31)
+    for options in ({"stop_loss": 10}, {"stop_edge": "1.000000001"}):
+        with pytest.raises(InputError, match="one part in"):
+            Elliptic(30, 1, **options).g_values()
 
 
 def test_a_synthesised_value_also_answers_plain_sympy():
@@ -174,6 +177,7 @@ def test_small_algebra_stays_in_radicals():
         (sympy.exp(w**2), "polynomials"),
         (1 + Symbol("a") * w**2, "one symbol"),
         (1 + w**62, "limit"),
+        (1 + (w**2 + 10**999) ** 30, "limit"),
         (1 + w ** (10**9), "limit"),
     ],
     ids=str,
