@@ -6,12 +6,14 @@ ORDER = 1_000
 """Highest order of a filter whose g-values have a closed form."""
 SYNTHESIS_ORDER = 30
 """Highest order of a filter that is synthesised from its polynomials."""
-PROOF_ORDER = 20
+PROOF_ORDER = 100
 """Highest order for which a ladder is proved."""
 TRANSITION = 1_000_000
 """The stop edge of an elliptic filter lies at least one part in this many beyond the ripple edge."""
 DIGITS = 10_000
 """Most significant digits, or decimal places, of a result."""
+DOCUMENT_DIGITS = 50
+"""Most digits of a number in a worked solution, which has to fit a line."""
 EXPONENT = 1_000
 """Largest decimal exponent, of either sign, of a number in the input."""
 DECIBELS = 10_000

@@ -4,11 +4,11 @@ from sympy import Expr, S, oo
 
 from symfilter.designer.exact_forms import ExactForms, exact_forms
 from symfilter.designer.result import Design
+from symfilter.designer.wording import LOAD_WORDS, RESONATOR_WORDS, edge_words, response_words
 from symfilter.exact.build import has_symbols
 from symfilter.exact.numerals import brief
 from symfilter.formulas import symbols
 from symfilter.networks.lumped import Arm, Element, OnePort
-from symfilter.render.conventions import LOAD_WORDS, RESONATOR_WORDS, edge_words, response_words
 from symfilter.render.designs import Style
 from symfilter.render.figures import Figures, Point, landmarks, points
 from symfilter.render.plain_math import plain_math

@@ -11,11 +11,11 @@ from decimal import Decimal
 from sympy import S, oo
 
 from symfilter.designer.tables import Row
+from symfilter.designer.wording import LOAD_WORDS, RESONATOR_WORDS, edge_words, response_words
 from symfilter.errors import InputError
 from symfilter.exact.build import has_symbols
 from symfilter.exact.digits import rounded
 from symfilter.exact.numerals import fixed, plain
-from symfilter.render.conventions import LOAD_WORDS, RESONATOR_WORDS, edge_words, response_words
 from symfilter.render.design_json import SCHEMA, prototype_keys, response_keys
 from symfilter.render.figures import Figures
 from symfilter.render.terminal import WIDTH, columns, wrapped

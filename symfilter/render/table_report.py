@@ -4,8 +4,8 @@ import json
 from collections.abc import Mapping
 from typing import Any
 
+from symfilter.designer.wording import edge_words, response_words
 from symfilter.exact.numerals import plain
-from symfilter.render.conventions import edge_words, response_words
 from symfilter.render.design_json import SCHEMA, response_keys
 from symfilter.render.figures import Figures
 from symfilter.render.terminal import labelled, wrapped

@@ -159,6 +159,10 @@ class Response:
         """The real order at which the loss at `frequency` is `required` dB, if the family has a formula."""
         return None
 
+    def order_form(self) -> Expr | None:
+        """The formula behind `unrounded_order`, in the catalogue's Ω, ζ and stop loss, if it is short."""
+        return None
+
     @property
     def stop_band(self) -> tuple[Expr, Expr] | None:
         """The edge of an equal-ripple stop band, and the least loss in it."""
@@ -240,17 +244,17 @@ class Response:
         lower = (HurwitzCoefficient(self.loss_ratio, level, Integer(i)) for i in range(self.order))
         return exact_hurwitz_factor(self.loss_ratio, level) or [*lower, S.One]
 
-    def _pole_factors(self) -> list[list[Expr]]:
+    def pole_factors(self) -> list[list[Expr]]:
         """Monic real factors of E(s), in the family's own frequency."""
         return [self._hurwitz(S.One)]
 
-    def _reflection_factors(self) -> list[list[Expr]]:
+    def reflection_factors(self) -> list[list[Expr]]:
         """Monic real factors of F(s), with its zeros in the left half-plane."""
         return [self._hurwitz(sub(1, self.peak_gain))]
 
     def transfer_at(self, variable: Expr) -> Expr:
         """H with `variable` in the place of s."""
-        natural, factors = mul(variable, self.scale), self._pole_factors()
+        natural, factors = mul(variable, self.scale), self.pole_factors()
         return mul(
             root(div(self.peak_gain, add(1, self.dc_excess))) if self.load is not oo else 1,
             *(p[0] for p in factors),
@@ -266,8 +270,8 @@ class Response:
     @property
     def reflection(self) -> Expr:
         """S11(s) of the ladder that starts with a series element. With a shunt element first it is negated."""
-        natural, poles = mul(s, self.scale), self._pole_factors()
-        zeros = self._reflection_factors() if self.problem_side else poles
+        natural, poles = mul(s, self.scale), self.pole_factors()
+        zeros = self.reflection_factors() if self.problem_side else poles
         zeros = zeros if self.problem_side > 0 else [mirrored(p, lambda c: mul(-1, c)) for p in zeros]
         return div(*(mul(*(polynomial(p, natural) for p in factors)) for factors in (zeros, poles)))
 

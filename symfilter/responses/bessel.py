@@ -41,5 +41,5 @@ class Bessel(Response):
             else EdgeFrequency(self.loss_ratio, S.One if edge == "3dB" else self.zeta)
         )
 
-    def _pole_factors(self) -> list[list[Expr]]:
+    def pole_factors(self) -> list[list[Expr]]:
         return [self._polynomial]

@@ -2,12 +2,12 @@
 
 from functools import cache, cached_property
 
-from sympy import Expr, S
+from sympy import Abs, Expr, S
 
 from symfilter.exact.build import mul, power, substitute
 from symfilter.formulas import butterworth, formula
 from symfilter.formulas.record import Formula
-from symfilter.formulas.symbols import d, k, n, omega, omega_c, zeta
+from symfilter.formulas.symbols import Omega, d, k, n, omega, omega_c, zeta
 from symfilter.responses.closed_form import ClosedForm, Values
 from symfilter.synthesis.ratio import LossRatio
 
@@ -51,6 +51,12 @@ class Butterworth(ClosedForm):
         unequal = self.termination == "unequal"
         return [(d, self.problem_side * formula("unequal.butterworth_d").expression)] if unequal else []
 
+    def record_of_value(self, place: int) -> Formula:
+        return butterworth.G if self.termination == "matched" else super().record_of_value(place)
+
+    def order_form(self) -> Expr:
+        return butterworth.ORDER.expression.subs({omega: Abs(Omega), omega_c: 1})
+
     def _closed(self) -> list[Expr]:
         return [self._named(i, S.One, self.parameters) for i in range(1, self.order + 1)]
 
@@ -67,7 +73,7 @@ class Butterworth(ClosedForm):
     def _sizes(self) -> tuple[Expr, Expr]:
         if self.termination != "unequal":
             return self._radius, S.Zero
-        return self._radius, mul(self._radius, formula.BUTTERWORTH_D.at(self.parameters))
+        return self._radius, mul(self._radius, formula("unequal.butterworth_d").at(self.parameters))
 
 
 @cache

@@ -2,14 +2,14 @@
 
 from functools import cache, cached_property
 
-from sympy import Dummy, Expr, Product, Rational, S
+from sympy import Abs, Dummy, Expr, Product, Rational, S
 
 from symfilter.exact.build import add, cos_pi, has_symbols, mul, power, root, sub, substitute
 from symfilter.exact.digits import compare
 from symfilter.exact.solution import Solution
 from symfilter.formulas import chebyshev, formula
 from symfilter.formulas.record import Formula
-from symfilter.formulas.symbols import a, b, chi, j, k, n, omega, omega_c, xi, y, zeta
+from symfilter.formulas.symbols import Omega, a, b, chi, j, k, n, omega, omega_c, xi, y, zeta
 from symfilter.responses.closed_form import ClosedForm, alternating_products
 from symfilter.responses.modified import moved, squares
 from symfilter.synthesis.ratio import LossRatio
@@ -87,13 +87,20 @@ class Chebyshev(ClosedForm):
             return None
         return Solution(gap, order, low, mul(2, add(1, order_at(frequency))))
 
+    def order_form(self) -> Expr | None:
+        return (
+            chebyshev.ORDER.expression.subs({omega: Abs(Omega), omega_c: 1})
+            if self.edge == "ripple"
+            else None
+        )
+
     @property
     def recursion(self) -> tuple[Formula, Formula]:
         return (chebyshev.G1, chebyshev.G) if self.termination == "matched" else super().recursion
 
     @property
     def intermediates(self) -> list[tuple[Expr, Expr]]:
-        named = [(xi, chebyshev.XI.at(ripple=self.ripple)), (chi, chebyshev.CHI.expression)]
+        named = [(xi, chebyshev.XI.expression), (chi, chebyshev.CHI.expression)]
         if self.termination == "unequal":
             named.append((y, self.problem_side * formula("unequal.chebyshev_y").expression))
         return named

@@ -10,7 +10,7 @@ from symfilter.exact.build import add, div, mul, power, running_products, substi
 from symfilter.exact.fields import cosine_field
 from symfilter.formulas import chebyshev, formula
 from symfilter.formulas.record import Formula
-from symfilter.formulas.symbols import a, b, g, k, n, omega_h, peak_gain, zeta
+from symfilter.formulas.symbols import a, b, g, k, n, omega_h, peak_gain, ripple, zeta
 from symfilter.responses.base import Definitions, Response
 from symfilter.synthesis.algebraic import values_from_poles
 
@@ -44,6 +44,10 @@ class ClosedForm(Response):
         """The symbols that those records need besides n and ζ, each in terms of the ones before it."""
         raise NotImplementedError
 
+    def record_of_value(self, place: int) -> Formula:
+        """The record by which a book works out g_place."""
+        return self.recursion[place > 1]
+
     def _closed(self) -> list[Expr]:
         """g_1 … g_n between matched ends."""
         raise NotImplementedError
@@ -60,7 +64,7 @@ class ClosedForm(Response):
     @cached_property
     def parameters(self) -> Values:
         """The exact value of n, ζ, K and each intermediate."""
-        values = {n: self.order, zeta: self.zeta, peak_gain: self.peak_gain}
+        values = {n: self.order, zeta: self.zeta, ripple: self.ripple, peak_gain: self.peak_gain}
         for symbol, expression in self.intermediates:
             values[symbol] = substitute(expression, values)
         return values
@@ -85,7 +89,8 @@ class ClosedForm(Response):
             terms[b[k - 1]] = chebyshev.B.at({**values, k: index - 1})
         return later.at(terms)
 
-    def _factors(self, size: Expr) -> list[list[Expr]]:
+    def factors_at(self, size: Expr) -> list[list[Expr]]:
+        """The monic real factors of the polynomial whose zeros lie on the curve of this size."""
         parts = [self._quadratic(i, size) for i in range(1, (self.order + 1) // 2 + 1)]
         pairs = [
             [add(power(real, 2), square), mul(2, real), S.One] for real, square in parts[: self.order // 2]
@@ -100,7 +105,7 @@ class ClosedForm(Response):
             if self.termination != "matched" or self.order > _MOST_EXACT_ORDER:
                 return super()._values(form)
             size = Dummy("size", positive=True)
-            return values_from_poles(cosine_field(self.order), self._factors(size), size, self._sizes[0])
+            return values_from_poles(cosine_field(self.order), self.factors_at(size), size, self._sizes[0])
         if form == "recursive":
             values = [S.One]
             for i in places:
@@ -124,16 +129,16 @@ class ClosedForm(Response):
     def _reflects_on_axis(self) -> bool:
         return True
 
-    def _pole_factors(self) -> list[list[Expr]]:
-        return self._factors(self._sizes[0]) if self.has_formulas else super()._pole_factors()
+    def pole_factors(self) -> list[list[Expr]]:
+        return self.factors_at(self._sizes[0]) if self.has_formulas else super().pole_factors()
 
-    def _reflection_factors(self) -> list[list[Expr]]:
-        return self._factors(self._sizes[1]) if self.has_formulas else super()._reflection_factors()
+    def reflection_factors(self) -> list[list[Expr]]:
+        return self.factors_at(self._sizes[1]) if self.has_formulas else super().reflection_factors()
 
     def named_values(self) -> tuple[Definitions, list[Expr]] | None:
         if not self.has_formulas:
             return None
-        values: Values = {n: self.order}
+        values: Values = {n: self.order, ripple: self.ripple}
         definitions: Definitions = []
         for symbol, exact in [(zeta, self.zeta), (peak_gain, self.peak_gain)]:
             if exact.is_Rational or (symbol is peak_gain and self.termination == "single"):

@@ -2,11 +2,12 @@
 
 from functools import cached_property
 
-from sympy import Expr, S
+from sympy import Abs, Expr, S
 
 from symfilter.exact.build import div, has_symbols, power, root
 from symfilter.exact.digits import compare
 from symfilter.formulas import chebyshev, inverse_chebyshev
+from symfilter.formulas.symbols import Omega, omega, omega_c
 from symfilter.responses.base import Response
 from symfilter.responses.modified import moved, squares
 from symfilter.responses.options import excess_of
@@ -57,6 +58,9 @@ class InverseChebyshev(Response):
     @property
     def stop_band(self) -> tuple[Expr, Expr]:
         return div(1, self.scale), self.stop_loss
+
+    def order_form(self) -> Expr:
+        return chebyshev.ORDER.expression.subs({omega: Abs(Omega), omega_c: 1})
 
     def unrounded_order(self, frequency: Expr, required: Expr) -> Expr | None:
         """That of a Chebyshev filter, where the requirement is the stop band's own loss."""

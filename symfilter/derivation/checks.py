@@ -1,0 +1,190 @@
+"""The checks of a step. Each takes the printed equation, and returns its mark or raises `CheckError`."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+from math import inf
+
+from sympy import Expr, Rational
+
+from symfilter.derivation.document import Mark, Value
+from symfilter.errors import CheckError, InputError
+from symfilter.exact.build import div, sub, substitute, symbols_of
+from symfilter.exact.digits import are_close
+from symfilter.exact.zero import is_zero, vanishes
+from symfilter.formulas.symbols import s
+from symfilter.notation.expressions import Converter
+from symfilter.notation.printing import as_text
+from symfilter.notation.tree import (
+    Node,
+    Statement,
+    conjuncts,
+    minus,
+    name,
+    names_in,
+    number,
+    operation,
+    parity,
+    rewritten,
+    substituted,
+    walk,
+)
+from symfilter.verify.claim import Claim, Clock, Kind, Setting
+from symfilter.verify.judging import judge
+from symfilter.verify.verdicts import AGREES, PROVED
+
+DIGITS = 30
+"""To how many digits a numerical check of a calculation agrees."""
+_SAMPLES = (Rational(7, 10), Rational(13, 9), Rational(31, 7))
+_NEVER = Clock(inf)  # a mark must not depend on the speed of the machine
+
+
+def failure(left: Node, right: Node) -> CheckError:
+    return CheckError(
+        f"a step fails its check, so the document is withheld: {as_text(left)} is not {as_text(right)}"
+    )
+
+
+def _links(equation: Statement, record: Statement | None) -> Iterator[tuple[Node, Node]]:
+    yield from pairwise(equation.members)
+    if record:
+        yield equation.members[0], record.members[0]
+        yield equation.members[-1], record.members[-1]
+
+
+@dataclass(frozen=True)
+class Follows:
+    """Each member equals the next, given the definitions so far, and the ends are those of `record`."""
+
+    setting: Setting
+    assumptions: tuple[Node, ...]
+    proved: Mark
+    """The mark that a proof earns."""
+    record: Statement | None = None
+
+    def __call__(self, equation: Statement) -> Mark:
+        conditions = (*self.assumptions, *(part for c in equation.conditions for part in conjuncts(c)))
+        verdicts = [self._verdict(left, right, conditions) for left, right in _links(equation, self.record)]
+        return self.proved if all(verdict == PROVED for verdict in verdicts) else Mark.NUMERICAL
+
+    def _verdict(self, left: Node, right: Node, conditions: tuple[Node, ...]) -> str:
+        if left == right:
+            return PROVED
+        try:
+            verdict = judge(
+                Claim(left, right, conditions, self.setting, left_is_reference=False), _NEVER
+            ).verdict
+        except InputError:
+            raise failure(left, right) from None
+        if verdict not in (PROVED, AGREES):
+            raise failure(left, right)
+        return PROVED if verdict == AGREES and self._telescopes(left, right, conditions) else verdict
+
+    def _proves(self, left: Node, right: Node, conditions: tuple[Node, ...], setting: Setting) -> bool:
+        """By a proof for each parity of the counters that stand in a power of −1."""
+        signs = [n.args[1] for n in walk(left, right) if n.kind == "pow" and n.args[0] == number(-1)]
+        cases: list[tuple[Node, ...]] = [()]
+        for counter in sorted(names_in(*signs)):
+            cases = [(*case, parity(name(counter), odd)) for case in cases for odd in (False, True)]
+        claims = (
+            Claim(left, right, (*conditions, *case), setting, left_is_reference=False) for case in cases
+        )
+        return all(judge(claim, _NEVER).verdict == PROVED for claim in claims)
+
+    def _telescopes(self, left: Node, right: Node, conditions: tuple[Node, ...]) -> bool:
+        """Prove an equation between products whose factors are equal or reciprocal, term by term.
+
+        A product that runs one further than the shortest first gives up its last factor. What is left of each
+        is then one unknown positive number, or its reciprocal.
+        """
+        setting = replace(self.setting, kinds={**self.setting.kinds, "#": Kind.POSITIVE, "j": Kind.INTEGER})
+        products = [node for node in walk(left, right) if node.kind == "product"]
+        forms: dict[Node, Node] = {}
+        for base in products:
+            body, low, high = base.args
+            for other in products:
+                for extra in (0, 1) if other.args[1] == low and other.text == base.text else ():
+                    if not self._proves(minus(other.args[2], high), number(extra), conditions, setting):
+                        continue
+                    last = [substituted(other.args[0], {other.text: other.args[2]})] * extra
+                    for sign in (1, -1):
+                        if self._proves(
+                            other.args[0], operation("pow", body, number(sign)), conditions, setting
+                        ):
+                            forms[other] = operation("mul", operation("pow", name("#"), number(sign)), *last)
+            if len(forms) == len(set(products)):
+                break
+            forms = {}
+        left, right = (rewritten(side, lambda node: forms.get(node, node)) for side in (left, right))
+        return len(forms) == len(set(products)) and self._proves(left, right, conditions, setting)
+
+
+@dataclass(frozen=True)
+class Defines:
+    """A definition. If the catalogue has a record for it, the two have to agree."""
+
+    follows: Follows
+
+    def __call__(self, equation: Statement) -> Mark:
+        self.follows(equation)
+        return Mark.DEFINITION
+
+
+@dataclass(frozen=True)
+class Calculates:
+    """With the exact values put in, every member is the same number. A rounded `Value` counts as its exact one.
+
+    Names without a value, such as s, and the symbols of a design, are tried at a few points.
+    """
+
+    values: Mapping[str | tuple[str, int], Expr] = field(hash=False)
+    """By name, or for a term by its sequence and index."""
+
+    def exact(self, tree: Node, sample: Expr = _SAMPLES[0]) -> Expr:
+        """The exact value of a tree."""
+        numbers = {id(node): node for node in walk(tree) if isinstance(node, Value)}
+        named = rewritten(tree, lambda node: name(f"#{id(node)}") if id(node) in numbers else node)
+
+        def symbol(text: str) -> Expr:
+            return numbers[int(text[1:])].exact if text.startswith("#") else self.values.get(text, sample)
+
+        return Converter(symbol, lambda sequence, index: self.values[sequence, index])(named)
+
+    def __call__(self, equation: Statement) -> Mark:
+        free = names_in(*equation.members) - {key if isinstance(key, str) else key[0] for key in self.values}
+        for sample in _SAMPLES if free else _SAMPLES[:1]:
+            exact = [self.exact(member, sample) for member in equation.members]
+            points = {
+                symbol: sample + (symbol != s) * i
+                for i, symbol in enumerate(sorted(symbols_of(*exact), key=str))
+            }
+            exact = [substitute(value, points) for value in exact] if points else exact
+            for (left, right), (ours, theirs) in zip(
+                pairwise(equation.members), pairwise(exact), strict=True
+            ):
+                scaled = (ours, theirs) if vanishes(theirs) else (div(ours, theirs), Rational(1))
+                if not are_close(*scaled, DIGITS):
+                    raise failure(left, right)
+        return Mark.NUMERICAL
+
+
+@dataclass(frozen=True)
+class Expands:
+    """An identity in s, in which each name of `trees` stands for its tree."""
+
+    trees: Mapping[str, Node] = field(hash=False)
+    is_definition: bool = False
+
+    def __call__(self, equation: Statement) -> Mark:
+        members = equation.members
+        while names_in(*members) & set(self.trees):
+            members = tuple(substituted(member, self.trees) for member in members)
+        numbers = Calculates({})
+        numbers(replace(equation, members=members))
+        if self.is_definition:
+            return Mark.DEFINITION
+        printed = (node.exact for node in walk(*members) if isinstance(node, Value))
+        if all(value.is_Rational or symbols_of(value) == {s} for value in printed):
+            if all(is_zero(sub(*pair)) for pair in pairwise(numbers.exact(member, s) for member in members)):
+                return Mark.THIS_ORDER
+        return Mark.NUMERICAL

@@ -1,0 +1,137 @@
+"""Write a document, block by block. A sheet remembers the definitions from which later steps have to follow."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+
+from symfilter.derivation.checks import Defines, Follows
+from symfilter.derivation.document import Block, Document, Heading, Mark, Paragraph, Prose, Step, Table
+from symfilter.derivation.trees import alone, mapped, natural, prose, read
+from symfilter.formulas import formula
+from symfilter.formulas.symbols import BY_NAME
+from symfilter.notation.tree import Node, Statement, conjuncts, name, names_in, number, relation
+from symfilter.verify.claim import Kind, Rule, Setting
+
+_KINDS = {
+    **{word: Kind.of(symbol) for word, symbol in BY_NAME.items()},
+    "k": Kind.INTEGER,
+    "g": Kind.POSITIVE,
+}
+Cell = str | Node | Prose
+
+
+def record_of(id: str) -> Statement:
+    """A record of the catalogue, as trees."""
+    record = formula(id)
+    return Statement((natural(record.left), natural(record.expression)), ("=",), ())
+
+
+class Sheet:
+    """Formulas are text in the catalogue's names, with conditions after a semicolon. Prose has them in $…$.
+
+    With an `order`, that number takes the place of n everywhere.
+    """
+
+    def __init__(self, title: str, order: int | None = None) -> None:
+        self.title = title
+        self.blocks: list[Block] = []
+        self.symbols: dict[str, tuple[str, str]] = {}
+        self.kinds = dict(_KINDS)
+        self.forget(order)
+
+    def forget(self, order: int | None = None) -> None:
+        """Drop all definitions and assumptions, and go on for this order, or for every order."""
+        self.fixed: dict[str, Node] = {} if order is None else {"n": number(order)}
+        self.setting = Setting({})
+        self.assumptions: tuple[Node, ...] = ()
+
+    def declare(self, word: str, kind: Kind = Kind.POSITIVE, latex: str = "", text: str = "") -> None:
+        """Give a name its kind, and its print if that is not plain. A name that is not declared is positive."""
+        self.kinds[word] = kind
+        if latex:
+            self.symbols[word] = latex, text or latex
+
+    def read(self, text: str, **values: Node) -> Statement:
+        """A formula, with trees in the place of some names."""
+        return mapped(read(text, [*self.kinds, *values]), {**self.fixed, **values})
+
+    def prose(self, text: Cell) -> Prose:
+        if isinstance(text, Node):
+            return (alone(text),)
+        return prose(text, list(self.kinds), self.fixed) if isinstance(text, str) else text
+
+    def section(self, title: str) -> None:
+        self.blocks.append(Heading(title))
+
+    def say(self, *texts: Cell) -> None:
+        """A paragraph. Text that is not the document's own goes in as a tuple, and is then never parsed."""
+        self.blocks.append(Paragraph(tuple(part for text in texts for part in self.prose(text))))
+
+    def table(self, header: Iterable[Cell], rows: Iterable[Iterable[Cell]]) -> None:
+        self.blocks.append(
+            Table(tuple(map(self.prose, header)), tuple(tuple(map(self.prose, row)) for row in rows))
+        )
+
+    def assume(self, conditions: str) -> None:
+        """Conditions for all later steps. The prose has to state them."""
+        self.assumptions += tuple(
+            part for c in self.read(f"0; {conditions}").conditions for part in conjuncts(c)
+        )
+
+    def step(self, reason: Cell, equation: Statement, check: Callable[[Statement], Mark]) -> None:
+        self.blocks.append(Step(equation, self.prose(reason), check))
+
+    def _follows(self, equation: Statement, record: str | None, where: Mapping[str, str]) -> Follows:
+        values = {**self.fixed, **{word: self.read(text).members[0] for word, text in where.items()}}
+        known = mapped(record_of(record), values) if record else None
+        trees = (
+            *equation.members,
+            *equation.conditions,
+            *self.assumptions,
+            *(known.members if known else ()),
+        )
+        kinds = {word: self.kinds.get(word, Kind.POSITIVE) for word in self.setting.closure(names_in(*trees))}
+        setting = replace(self.setting, kinds={**self.kinds, **kinds})
+        return Follows(setting, self.assumptions, Mark.THIS_ORDER if self.fixed else Mark.EVERY_ORDER, known)
+
+    def show(self, reason: Cell, text: str | Statement, record: str | None = None, **where: str) -> None:
+        """A step that follows from the definitions. It has to agree with `record`, with `where` put into that."""
+        equation = self.read(text) if isinstance(text, str) else text
+        self.step(reason, equation, self._follows(equation, record, where))
+
+    def define(self, reason: Cell, text: str, record: str) -> None:
+        """State a record as the definition of a function that the checks already know."""
+        equation = self.read(text)
+        self.step(reason, equation, Defines(self._follows(equation, record, {})))
+
+    def quote(self, reason: Cell, record: str, **where: str) -> None:
+        """Take a record of the catalogue as a definition."""
+        values = {**self.fixed, **{word: self.read(text).members[0] for word, text in where.items()}}
+        self.let(reason, mapped(record_of(record), values))
+
+    def mean(self, word: str, text: str) -> None:
+        """Tie a name to what its print already says, as |Γ| to Γ."""
+        self.setting = replace(
+            self.setting, definitions={**self.setting.definitions, word: self.read(text).members[0]}
+        )
+
+    def let(self, reason: Cell, text: str | Statement, record: str | None = None, **where: str) -> None:
+        """Define the name or the term on the left by the member after it. Further members have to follow."""
+        equation = self.read(text) if isinstance(text, str) else text
+        left, value = equation.members[:2]
+        definitions, rules = dict(self.setting.definitions), dict(self.setting.rules)
+        conditions = tuple(part for c in equation.conditions for part in conjuncts(c))
+        if left.kind == "name":
+            definitions[left.text] = value
+        else:
+            index = left.args[0]
+            rule = (
+                Rule(index.text, value, conditions)
+                if index.kind == "name"
+                else Rule("#", value, (relation(name("#"), "=", index),))
+            )
+            rules[left.text] = (*rules.get(left.text, ()), rule)
+        self.setting = replace(self.setting, definitions=definitions, rules=rules)
+        self.step(reason, equation, Defines(self._follows(equation, record, where)))
+
+    def document(self) -> Document:
+        return Document(self.title, tuple(self.blocks), dict(self.symbols))

@@ -1,0 +1,134 @@
+"""The worked solution: specification, order, prototype, scaling and transform, and the check."""
+
+from sympy import Expr, oo
+
+from symfilter import limits
+from symfilter.derivation.document import Document, Figure, Prose
+from symfilter.derivation.sheet import Sheet
+from symfilter.derivation.topics.common import value_table
+from symfilter.derivation.trees import natural, shown
+from symfilter.derivation.worked.calculation import calculate
+from symfilter.derivation.worked.elements import element_steps
+from symfilter.derivation.worked.responses import edge_constant, prototype_steps
+from symfilter.designer.result import Design
+from symfilter.designer.specification import Requirement, distance
+from symfilter.designer.wording import LOAD_WORDS, RESONATOR_WORDS, edge_words
+from symfilter.exact.build import has_symbols
+from symfilter.formulas import symbols
+from symfilter.networks.network import angular
+from symfilter.notation.tree import Node
+
+
+def _quantity(value: Expr, unit: str, digits: int = 6) -> Node:
+    return shown([value], digits, unit, prefixed=True)[0]
+
+
+def specification(sheet: Sheet, design: Design) -> None:
+    sheet.section("Specification")
+    response, edges = design.prototype, design.band.edges
+    labels = ["cut-off $f_c$"] if len(edges) == 1 else ["lower edge $f_l$", "upper edge $f_u$"]
+    rows: list[list[str | Node | Prose]] = [
+        [label, _quantity(edge, "Hz")] for label, edge in zip(labels, edges, strict=True)
+    ]
+    if response.needs_ripple:
+        rows.append(["ripple $ripple$", _quantity(response.ripple, "dB")])
+    if response.stop_band and not has_symbols(response.stop_band[1]):
+        rows.append(["least loss in the stop band", _quantity(response.stop_band[1], "dB")])
+    for need in design.requirements:
+        rows.append(
+            [("least loss at ", *sheet.prose(_quantity(need.frequency, "Hz"))), _quantity(need.loss, "dB")]
+        )
+    rows.append(["source $impedance$", _quantity(design.source, "Ω")])
+    if response.load is not None:
+        rows.append(
+            [
+                "load $load$",
+                _quantity(design.load, "Ω")
+                if design.network.is_doubly_terminated
+                else "open"
+                if design.load is oo
+                else "short",
+            ]
+        )
+    sheet.table(["quantity", "value"], rows)
+    sheet.say((f"{'The cut-off' if len(edges) == 1 else 'Each edge'} {edge_words(response)}.",))
+
+
+def _requirement(sheet: Sheet, design: Design, need: Requirement) -> None:
+    response, band = design.prototype, design.band
+    seen = band.prototype_frequency(need.frequency)
+    hertz = sheet.prose(_quantity(need.frequency, "Hz"))
+    if seen is oo:
+        sheet.say(("At ", *hertz, " the prototype sees an infinite frequency, so every order blocks it."))
+        return
+    values = {**band.values, symbols.omega: angular(need.frequency)}
+    calculate(
+        sheet, ("The prototype sees ", *hertz, " at this frequency."), "Omega", band.kind.map.id, values, seen
+    )
+    if design.unrounded_order is None:
+        return
+    unrounded = response.unrounded_order(distance(band, need.frequency), need.loss)
+    form = response.order_form()
+    if form is not None:
+        edge = {"ripple": response.zeta, "3dB": 1}[response.edge]
+        values = {"stop_loss": need.loss, "zeta": edge, "Omega": seen, "ripple": response.ripple}
+        calculate(sheet, "The order formula gives a real number.", "n", natural(form), values, unrounded)
+
+
+def order_steps(sheet: Sheet, design: Design) -> None:
+    """The order from the requirements."""
+    if design.prototype.edge_loss is not None and (
+        design.prototype.edge == "ripple" or design.prototype.needs_ripple
+    ):
+        edge_constant(sheet, design.prototype)
+    for need in design.requirements if design.minimum_order else ():
+        _requirement(sheet, design, need)
+    if design.minimum_order:
+        reason = f": {design.order_reason}" if design.order_reason else ""
+        sheet.say((f"The lowest order that meets the requirements is {design.minimum_order}{reason}.",))
+
+
+def _check(sheet: Sheet, design: Design, digits: int, sweep: str | None) -> None:
+    sheet.section("Check against the specification")
+    sheet.say("The loss is found from the elements themselves, by the product of their ABCD matrices.")
+    margins = {margin.frequency: margin for margin in design.margins}
+    rows: list[list[str | Node | Prose]] = []
+    for frequency in dict.fromkeys([*design.band.edges, *design.frequencies]):
+        rows.append([_quantity(frequency, "Hz"), _quantity(design.loss(frequency), "dB", digits)])
+        if margin := margins.get(frequency):
+            rows[-1] += [
+                _quantity(margin.required, "dB"),
+                _quantity(margin.margin, "dB"),
+                "met" if margin.met else "not met",
+            ]
+        elif margins:
+            rows[-1] += ["", "", "band edge" if frequency in design.band.edges else ""]
+    sheet.table(["frequency", "loss", *["required", "margin", ""] * bool(margins)], rows)
+    sheet.blocks.append(Figure("response", design, sweep))
+
+
+def worked_solution(design: Design, digits: int = 6, sweep: str | None = None) -> Document:
+    """Results have `digits` digits, and the numbers that are put into a formula six."""
+    limits.whole_number(digits, "digits in a document", limits.DOCUMENT_DIGITS)
+    response = design.prototype
+    sheet = Sheet(
+        f"{response.article[0].upper()}{response.article[1:]} {design.band.kind.title} filter of order {design.order}"
+    )
+    specification(sheet, design)
+    sheet.section("Order")
+    order_steps(sheet, design)
+    sheet.say(
+        f"The filter has order {design.order} and degree {design.degree}, with a {design.first} element first."
+    )
+    for note in design.notes:
+        sheet.say((note,))
+    sheet.section("Prototype")
+    prototype_steps(sheet, response, design.first, digits)
+    sheet.say((". ".join([LOAD_WORDS, *[RESONATOR_WORDS] * bool(response.resonators)]) + ".",))
+    if not has_symbols(*design.g):
+        value_table(sheet, response, digits)
+    sheet.section("Scaling" if design.band.kind.map.id == "lowpass.map" else "Scaling and transform")
+    element_steps(sheet, design, digits)
+    if not design.is_symbolic:
+        _check(sheet, design, digits, sweep)
+    return sheet.document()
