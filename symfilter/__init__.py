@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from symfilter.responses.elliptic import Elliptic
     from symfilter.responses.inverse_chebyshev import InverseChebyshev
     from symfilter.responses.legendre import Legendre
+    from symfilter.verify.claims.check import verify_claims
     from symfilter.verify.formula import verify_formula
     from symfilter.verify.identity import verify_identity
     from symfilter.verify.tables.check import verify_table
@@ -40,6 +41,7 @@ _HOMES = {
     "table": "designer.tables",
     "Design": "designer.result",
     "evaluate": "exact.digits",
+    "verify_claims": "verify.claims.check",
     "verify_table": "verify.tables.check",
     "formula": "formulas",
     "verify_formula": "verify.formula",
@@ -64,6 +66,7 @@ __all__ = [
     "evaluate",
     "formula",
     "table",
+    "verify_claims",
     "verify_formula",
     "verify_identity",
     "verify_table",

@@ -53,6 +53,7 @@ EqualEnds = Annotated[
     bool, flag("--equal-ends", "Modify an even-order Chebyshev or elliptic response for equal ends.")
 ]
 Alternate = Annotated[bool, flag("--alternate", "The second ladder, where there are two.")]
+Strict = Annotated[bool, flag("--strict", "Exit with status 1 on `approximate` too.")]
 Outputs = Annotated[
     list[Path] | None,
     option("FILE", "Write a file; the extension picks the format. May be repeated.", "-o", "--output"),

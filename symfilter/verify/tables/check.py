@@ -86,14 +86,11 @@ def _conventions(fit: Fit, found: Sequence[Solved]) -> Conventions:
 
 
 def _gaps(table: Sequence[Solved]) -> list[str]:
-    """A note on the elements that rows leave out, where the table has their column."""
-    columns = {(cell.letter, cell.index) for solved in table for cell in solved.row.cells}
+    """A note on the elements that rows leave out."""
     gaps = [
         f"{letter}{index} of order {solved.row.order}"
         for solved in table
-        for letter, index in sorted(
-            (columns & solved.values.keys()) - {(c.letter, c.index) for c in solved.row.cells}
-        )
+        for letter, index in sorted(solved.values.keys() - {(c.letter, c.index) for c in solved.row.cells})
         if 1 <= index <= solved.row.order
     ]
     more = f" and {len(gaps) - _MOST_LISTED} more" * (len(gaps) > _MOST_LISTED)

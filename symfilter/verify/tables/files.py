@@ -52,6 +52,13 @@ def _unicode_form(data: bytes) -> str | None:
     return None
 
 
+def _is_mostly_utf8(data: bytes) -> bool:
+    """Whether the bytes are UTF-8 with a few strays. Text in a code page is hardly ever valid by chance."""
+    text = data.decode("utf-8", "replace")
+    strays = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", "ignore")) - strays >= strays
+
+
 def _code_page(data: bytes) -> str:
     """The likeliest code page. A few accents fit many, and then the Western one is by far the commonest."""
     from charset_normalizer import from_bytes
@@ -73,8 +80,7 @@ def decoded(data: bytes, name: str) -> tuple[str, list[str]]:
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError:
-        if encoding is None:
-            encoding = "utf-8" if data.startswith(codecs.BOM_UTF8) else _code_page(data)
+        encoding = encoding or ("utf-8" if _is_mostly_utf8(data) else _code_page(data))
         text = data.decode(encoding, "replace")
         notes.append(
             f"{name} is not valid Unicode, and was read as {encoding}; if letters look odd, save it as UTF-8."
@@ -86,5 +92,7 @@ def decoded(data: bytes, name: str) -> tuple[str, list[str]]:
 
 
 def tidied(text: str) -> str:
-    """The text with one kind of line end, and without byte-order marks."""
-    return re.sub(r"\r+\n|\r", "\n", re.sub(r"\r{3,}", "\r\r", text.replace("\ufeff", "")))
+    """The text with one kind of line end and of space, without byte-order marks or a Markdown fence around it."""
+    text = text.replace("\ufeff", "").replace("\u00a0", " ").replace("\r\n", "\n").replace("\r", "\n")
+    first, _, rest = text.strip().partition("\n")
+    return "\n" + rest.removesuffix("```") if first.startswith("```") and rest.endswith("```") else text

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import groupby, product
+from operator import itemgetter
 from typing import Any
 
 from sympy import S, oo
@@ -20,6 +21,7 @@ from symfilter.verify.tables.measure import Guess, guesses
 
 _SAMPLE_ORDERS = 4
 _MOST_GUESSES = 8
+_MOST_MODELS = 400
 _FEWEST_TO_MEASURE = 3  # fewer numbers fit some ripple whatever they are
 _ARRANGEMENTS = [Arrangement(*choice) for choice in product(("", "elements", "all"), LOAD_FORMS)]
 _UNUSUAL = 0.25  # what a departure from the usual conventions costs, in cells
@@ -127,7 +129,7 @@ def _losses(
     if "ripple" not in given and not base.fixed_order and "ripple" not in sample[0].settings:
         measured = [({"ripple": value}, digits) for value, digits in found["ripple"][:_MOST_GUESSES]]
         halves = [({"ripple": HALF_POWER}, 1) for options, _ in measured if options["ripple"] == 3]
-        ripples = measured + halves if family.needs_ripple else ripples + measured
+        ripples = measured + halves if family.needs_ripple else ripples + measured[: _MOST_GUESSES // 2]
     stops: list[tuple[dict[str, Any], int]] = [({}, 0)]
     if family.stop_options and not given.keys() & family.stop_options:
         ranked = [(i, name, guess) for name in family.stop_options for i, guess in enumerate(found[name][:3])]
@@ -214,22 +216,22 @@ def _refined(fit: Fit, sample: list[Row], found: Mapping[str, list[Guess]], give
 
 def identify(readings: Sequence[Reading], options: Mapping[str, Any]) -> Fit | None:
     """The best fit, if more than half of the sampled elements bear it out."""
-    best: Fit | None = None
+    candidates = []
     for place, reading in enumerate(readings):
         sample, bases = _sample(reading.rows), _bases(options, reading)
         enough = sum(map(_most_points, sample)) >= 2 * _FEWEST_TO_MEASURE
         found = guesses(sample if enough else [], _known_load(bases[0]))
-        candidates = [
-            (model, cost + (place + rank) / 100)
+        candidates += [
+            (cost + (place + rank) / 100, model, reading, sample, found)
             for rank, base in enumerate(bases)
             for model, cost in _models(base, sample, found)
         ]
-        # The cheapest first: once one fits, the dearer ones are ruled out before any value is computed.
-        for model, cost in sorted(candidates, key=lambda candidate: candidate[1]):
-            best = _better(best, reading, sample, model, cost)
-        if best and best.reading is reading:
-            best = _refined(best, sample, found, options)
-    return best
+    best, context = None, None
+    # The cheapest first: once one fits, the dearer ones are ruled out before any value is computed.
+    for cost, model, reading, sample, found in sorted(candidates, key=itemgetter(0))[:_MOST_MODELS]:
+        if (fit := _better(best, reading, sample, model, cost)) is not best:
+            best, context = fit, (sample, found)
+    return _refined(best, *context, options) if best and context else None
 
 
 def as_stated(reading: Reading, options: Mapping[str, Any]) -> Fit:

@@ -54,7 +54,10 @@ def _misprint(printed: Printed, exact: Known) -> str | None:
     right = exact.to_digits(printed.digits)
     ours, theirs = ("".join(map(str, number.as_tuple().digits)) for number in (right, printed.number))
     shift = printed.number.adjusted() - right.adjusted()
-    if ours == theirs and shift and printed.digits > 1:
+    moved = Printed(printed.text, Decimal((*printed.number.as_tuple()[:2], printed.last_place - shift)))
+    if shift and (
+        is_near(moved, exact) if printed.digits > _TELLING_DIGITS else ours == theirs and len(ours) > 1
+    ):
         places = "1 place" if abs(shift) == 1 else f"{abs(shift)} places"
         return f"the decimal point is shifted {places} to the {'right' if shift > 0 else 'left'}"
     if printed.digits < _TELLING_DIGITS or not -50 <= printed.last_place <= 0 or abs(shift) > 2:

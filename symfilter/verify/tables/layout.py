@@ -120,7 +120,7 @@ def _row(line: Line, texts: Sequence[str], columns: list[Column], order: int) ->
             absent = index > order + 1 or (letter == "h" and index >= order)
             if not (is_filler and (absent or (index == order + 1 and printed is None))):
                 cells.append(Cell(letter, index, text, printed, line.number))
-    return Row(order, settings, cells)
+    return Row(order, settings, sorted(cells, key=lambda cell: (cell.letter, cell.index)))
 
 
 def _without_doubtful_commas(rows: list[Row]) -> list[Row]:

@@ -1,11 +1,18 @@
 """What the check of a table finds."""
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 
 from symfilter.responses.base import Response
 from symfilter.verify.verdicts import VERDICTS, Verdict, worst
+
+
+def count_verdicts(verdicts: Iterable[Verdict]) -> dict[str, int]:
+    """How often each verdict occurs, from the best to the worst."""
+    found = Counter(verdicts)
+    return {verdict: found[verdict] for verdict in VERDICTS if found[verdict]}
 
 
 @dataclass(frozen=True)
@@ -68,8 +75,7 @@ class TableReport:
     @property
     def counts(self) -> dict[str, int]:
         """How many cells have each verdict that occurs."""
-        found = Counter(result.verdict for result in self.results)
-        return {verdict: found[verdict] for verdict in VERDICTS if found[verdict]}
+        return count_verdicts(result.verdict for result in self.results)
 
     def __repr__(self) -> str:
         counts = ", ".join(f"{count} {verdict}" for verdict, count in self.counts.items())

@@ -88,7 +88,7 @@ def test_each_row_may_have_its_own_ripple():
 def test_an_elliptic_row_with_the_names_of_its_elements():
     # Saal and Ulbrich's filter C 03 20 21: 20 % reflection, and the stop edge at 2.790428.
     report = verify_table(text="n C1 C2 L2 C3\n3 1.121 0.09247 1.059 1.121\n", stop_edge="2.790428")
-    assert [result.name for result in report.results] == ["g1", "h2", "g2", "g3"]
+    assert [result.name for result in report.results] == ["g1", "g2", "g3", "h2"]
     assert report.response.name == "elliptic" and report.verdict in ("agrees", "approximate")
 
 

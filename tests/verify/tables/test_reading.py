@@ -56,6 +56,11 @@ SAVED = {
     "dashes": joined([line + ["—"] * (len(HEADER) - len(line)) for line in HALF_DB], "  "),
     "no leading zero": CLEAN.replace(",0.", ",."),
     "spaces": joined(HALF_DB, " ,\u00a0"),
+    "a stray byte": (TITLE + CLEAN.replace("g1", "g₁")).encode() + b"\xff",
+    "fenced": f"```csv\n{CLEAN}```\n",
+    "columns in another sequence": joined(
+        [*line[2:0:-1], *line[3:], *[""] * (8 - len(line)), line[0]] for line in HALF_DB
+    ),
     "g_1": named("g_{}"),
     "G1": named("G{}"),
     "$g_1$": named("$g_{{{}}}$"),

@@ -1,0 +1,124 @@
+"""The report on a claims file, as text and as JSON. The errata sheet has its own modules."""
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from symfilter.exact.numerals import plain
+from symfilter.render.design_json import SCHEMA
+from symfilter.render.errata import consequence_count, summary
+from symfilter.render.errata_formats import errata_latex, errata_markdown
+from symfilter.render.formula_report import formula_rows
+from symfilter.render.table_report import (
+    cell_keys,
+    cell_lines,
+    convention_sentences,
+    finding_lines,
+    printable,
+    response_sentence,
+    table_keys,
+    tally,
+)
+from symfilter.render.terminal import labelled, wrapped
+from symfilter.verify.claims.report import Claim, ClaimsReport, ExampleReport, StepResult, Unread, Value
+from symfilter.verify.tables.report import TableReport
+from symfilter.verify.verdicts import AGREES, PROVED
+
+_INDENT = " " * 15
+
+
+def _example_lines(report: ExampleReport) -> Iterator[str]:
+    for result in report.results:
+        if result.verdict != AGREES:
+            cause = ". ".join(filter(None, [result.cause, consequence_count(result)]))
+            yield from finding_lines(
+                result.verdict, printable(result.label), result.printed, result.right, cause
+            )
+    for cause in dict.fromkeys(value.origin for value in report.inherited):
+        yield wrapped(printable(f"from {cause}:"), f"  {'follow':<13}")
+        for value in report.inherited:
+            if value.origin == cause:
+                right = f", exact {value.right}" if value.right else ""
+                yield wrapped(printable(f"{value.label}: printed {value.printed}{right}"), _INDENT)
+
+
+def _details(claim: Claim) -> list[str]:
+    report = claim.report
+    if isinstance(report, ExampleReport):
+        return list(_example_lines(report))
+    if isinstance(report, TableReport):
+        words = f"{response_sentence(report)}. {' '.join(convention_sentences(report))}"
+        return [wrapped(words, "  "), *cell_lines(report)]
+    if isinstance(report, Unread):
+        return labelled([("text", printable(report.text, 200)), ("cause", printable(report.cause))])
+    rows = formula_rows(report)
+    if report.verdict == PROVED:
+        rows = [row for row in rows if row[0] in ("read as", "note")]
+    return labelled([*[("cause", report.cause or "")] * bool(report.cause), *rows])
+
+
+def _heading(claim: Claim) -> str:
+    outcome = claim.verdicts[0] if claim.kind == "formula" else tally(claim.counts)
+    return wrapped(f"{printable(claim.place)}: {outcome or 'no slip of its own'}", "", "    ")
+
+
+def claims_text(report: ClaimsReport) -> str:
+    head = "\n".join(
+        wrapped(printable(line)) for line in (report.title, report.source, *report.notes) if line
+    )
+    blocks = ["\n".join([_heading(claim), *_details(claim)]) for claim in report.claims]
+    return "\n\n".join(filter(None, [head, *blocks, wrapped(summary(report))])) + "\n"
+
+
+def _value_keys(value: Value) -> dict[str, Any]:
+    exact = None if value.exact is None else plain(value.exact)
+    return {
+        "place": value.place,
+        "name": value.name,
+        "printed": value.printed,
+        "exact": exact,
+        "cause": value.cause,
+    }
+
+
+def _step_keys(result: StepResult) -> dict[str, Any]:
+    return {
+        "verdict": result.verdict,
+        **_value_keys(result),
+        "consequences": list(map(_value_keys, result.consequences)),
+    }
+
+
+def _results(claim: Claim) -> list[dict[str, Any]]:
+    report = claim.report
+    if isinstance(report, ExampleReport):
+        return [_step_keys(result) for result in report.results]
+    if isinstance(report, TableReport):
+        return [cell_keys(result) for result in report.results]
+    return [dict(vars(report)) if isinstance(report, Unread) else report.as_dict()]
+
+
+def _claim_keys(claim: Claim) -> dict[str, Any]:
+    keys = {"kind": claim.kind, "place": claim.place, "counts": claim.counts}
+    return {**keys, **table_keys(claim.report)} if isinstance(claim.report, TableReport) else keys
+
+
+def claims_json(report: ClaimsReport) -> str:
+    document = {
+        "schema": SCHEMA,
+        "title": report.title,
+        "source": report.source,
+        "counts": report.counts,
+        "notes": list(report.notes),
+        "claims": [_claim_keys(claim) for claim in report.claims],
+        "results": [
+            {"claim": i, "kind": claim.kind, "place": claim.place, **result}
+            for i, claim in enumerate(report.claims)
+            for result in _results(claim)
+        ],
+    }
+    return json.dumps(document, indent=2, ensure_ascii=False) + "\n"
+
+
+FORMATS = {"text": claims_text, "json": claims_json, "markdown": errata_markdown, "latex": errata_latex}
+EXTENSIONS = {".txt": "text", ".json": "json", ".md": "markdown", ".tex": "latex"}

@@ -1,0 +1,95 @@
+"""Verify a claims file, from its text to its report."""
+
+import os
+from pathlib import Path
+
+from symfilter.errors import InputError, LimitError, SymfilterError
+from symfilter.exact.quantities import quoted
+from symfilter.formulas import formula
+from symfilter.verify.claims.document import Entry, read_document
+from symfilter.verify.claims.examples import verify_example
+from symfilter.verify.claims.report import Claim, ClaimsReport, Report, Unread
+from symfilter.verify.claims.trace import Book
+from symfilter.verify.formula import verify_formula
+from symfilter.verify.tables.check import judge_table, table_from_bytes, table_from_text
+from symfilter.verify.tables.files import check_size, decoded, read_bytes, tidied
+
+
+def _formula(entry: Entry) -> Report:
+    """One formula that cannot be read does not hold up the rest of the chapter."""
+    text, id, where = entry.fields["text"], entry.fields.get("as"), entry.fields.get("where")
+    if id is not None:
+        formula(id)
+    try:
+        return verify_formula(text, id, where)
+    except LimitError:
+        raise
+    except InputError as error:
+        return Unread(text, str(error))
+
+
+def _beside(folder: Path, name: str) -> Path:
+    """A claims file may come from anyone, so it reaches only the files in its own folder."""
+    try:
+        path = (folder / name.replace("\\", "/")).resolve()
+        inside, found = path.is_relative_to(folder.resolve()), path.is_file()
+    except (OSError, ValueError, RuntimeError):
+        inside, found = True, False
+    if not inside:
+        raise InputError(f"the file {quoted(name)} lies outside the folder of the claims file; copy it there")
+    if not found:
+        raise InputError(f"there is no file {quoted(name)} beside the claims file")
+    return path
+
+
+def _table(entry: Entry, folder: Path) -> Report:
+    options = {key: value for key, value in entry.fields.items() if value is not False}
+    if "file" in options:
+        name = options.pop("file")
+        return judge_table(table_from_bytes(read_bytes(_beside(folder, name)), quoted(name)), options)
+    return judge_table(table_from_text(options.pop("text"), "its text"), options)
+
+
+def _claim(entry: Entry, folder: Path, book: Book) -> Claim:
+    if entry.kind == "example":
+        specification = {key: value for key, value in entry.fields.items() if key != "printed"}
+        report: Report = verify_example(entry.place, specification, entry.fields["printed"], book)
+    else:
+        report = _formula(entry) if entry.kind == "formula" else _table(entry, folder)
+    return Claim(entry.kind, entry.place, report)
+
+
+def verify_claims(file: str | os.PathLike[str] | None = None, *, text: str | None = None) -> ClaimsReport:
+    """Check the formulas, tables and worked examples of a claims file, given as a `file` or as `text`.
+
+    >>> report = verify_claims(text='''
+    ... schema = 1
+    ... [[example]]
+    ... kind = "lowpass"
+    ... cutoff = "10 MHz"
+    ... order = 3
+    ... printed = { g2 = "2", L1 = "795.77 nH", C2 = "663.62 pF" }
+    ... ''')
+    >>> [(result.name, result.verdict) for result in report.claims[0].report.results]
+    [('g2', 'agrees'), ('L1', 'agrees'), ('C2', 'wrong')]
+    """
+    if file is not None and text is None:
+        name, folder = str(file), Path(file).parent
+        text, notes = decoded(read_bytes(Path(file)), name)
+    elif text is not None and file is None:
+        name, folder, notes = "the text", Path(), []
+        check_size(len(text), name)
+    else:
+        raise InputError("give the claims as a file or as text=, and not both")
+    document = read_document(tidied(text), name)
+    claims, book = {}, Book()
+    # Formulas take longest and are never refused, so they come last: a faulty file is then refused at once.
+    for i, entry in sorted(enumerate(document.entries), key=lambda pair: pair[1].kind == "formula"):
+        try:
+            claims[i] = _claim(entry, folder, book)
+        except SymfilterError as error:
+            kind = type(error) if type(error).__module__ == SymfilterError.__module__ else InputError
+            raise kind(f"{entry.kind} {quoted(entry.place)} of {name}: {error}") from None
+    return ClaimsReport(
+        document.title, document.source, tuple(claims[i] for i in sorted(claims)), tuple(notes)
+    )

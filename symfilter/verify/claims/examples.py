@@ -1,0 +1,192 @@
+"""Verify a worked example: its order, its intermediates and its elements."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from decimal import Decimal
+from difflib import get_close_matches
+from functools import cache
+from typing import Any
+
+from sympy import Expr, S
+
+from symfilter import limits
+from symfilter.designer.order import Demands
+from symfilter.designer.procedure import design as designed
+from symfilter.designer.result import Design
+from symfilter.errors import InputError
+from symfilter.exact.build import add, has_symbols, mul, power, root, sub
+from symfilter.exact.digits import compare, rounded
+from symfilter.exact.numerals import brief
+from symfilter.exact.quantities import FREQUENCY, NUMBER, quoted
+from symfilter.limits import whole_number
+from symfilter.responses.base import ImpossibleLoad
+from symfilter.responses.options import positive
+from symfilter.verify.claims.figures import label, read_figure, step_name
+from symfilter.verify.claims.report import ExampleReport, StepResult
+from symfilter.verify.claims.steps import Step, needed, probe, steps_of
+from symfilter.verify.claims.trace import Book, Entry, Tracer
+from symfilter.verify.tables.approximations import approximations
+from symfilter.verify.tables.numbers import read_number
+from symfilter.verify.verdicts import AGREES, UNDECIDED, WRONG, Verdict
+
+Printed = Mapping[str, Sequence[str]]
+"""By the name as written, each text that the book prints for it."""
+
+_MOST_LISTED = 14
+
+
+def _with_edges(specification: Mapping[str, Any]) -> dict[str, Any]:
+    """A band that is given by its centre and its fractional bandwidth, with its edges instead."""
+    options = dict(specification)
+    centre, fraction = options.pop("centre", None), options.pop("fractional_bandwidth", None)
+    if centre is None and fraction is None:
+        return options
+    if centre is None or fraction is None or "band" in options:
+        raise InputError("give either band, or both centre and fractional_bandwidth")
+    middle = positive(centre, FREQUENCY, "the centre")
+    share = S.One / 100 if fraction.rstrip().endswith("%") else S.One
+    half = mul(positive(fraction.rstrip("% "), NUMBER, "the fractional bandwidth"), share, S.Half)
+    mean = root(add(1, power(half, 2)))
+    return {**options, "band": (mul(middle, sub(mean, half)), mul(middle, add(mean, half)))}
+
+
+def _order_verdict(design: Design, order: int, given: bool) -> tuple[Verdict, str]:
+    if order == design.order:
+        return AGREES, ""
+    if given:
+        return WRONG, f"the specification gives order {design.order}"
+    if order > design.order:
+        return WRONG, f"order {design.order} already meets the requirements"
+    demands, response = Demands(design.band, design.requirements), design.prototype
+    lower = replace(response, order=order, load=None, alternate=False)
+    missed = demands.missed(lower)
+    if missed is None:
+        return WRONG, f"order {order} cannot work between these ends; order {design.order} can"
+    real = design.unrounded_order
+    down = f"{brief(real)} is rounded down: " if real is not None and compare(real, order + 1) < 0 else ""
+    reached = brief(demands.reached(response, missed), "dB")
+    return WRONG, f"{down}{demands.shortfall(lower)}; order {design.order} gives {reached}"
+
+
+def _read_order(text: str) -> int | None:
+    printed = read_number(text.strip())
+    whole = printed and printed.number.is_finite() and printed.value.denominator == 1 and printed.number >= 1
+    return whole_number(int(printed.number), "the printed order", limits.ORDER) if printed and whole else None
+
+
+def _order_result(place: str, design: Design, text: str, given: bool) -> StepResult:
+    order = _read_order(text)
+    verdict, cause = (
+        _order_verdict(design, order, given)
+        if order
+        else (UNDECIDED, "it is not a whole number from 1 on; a fraction belongs under unrounded_order")
+    )
+    return StepResult(place, "order", "order", text, Decimal(design.order), str(design.order), cause, verdict)
+
+
+def _right_design(options: dict[str, Any], order: int | None) -> Design:
+    """Where the example names no load, the book is free to take the least order, with whatever load that needs."""
+    design = designed(**options)
+    if design.is_symbolic or has_symbols(design.prototype.ripple):
+        raise InputError("an example needs numbers, and its specification holds a symbol")
+    if order and order < design.order != design.minimum_order and not options.keys() & {"load", "order"}:
+        return designed(**options, load="any")
+    return design
+
+
+def _followed(options: dict[str, Any], order: int) -> dict[str, Any]:
+    """The options with which the book goes on: its own order, right or wrong, and a load that this can have."""
+    if "power_loss" in options:
+        return options
+    try:
+        designed(**{**options, "order": order})
+    except ImpossibleLoad:
+        return {**options, "order": order, "load": "any"}
+    return {**options, "order": order}
+
+
+def _steps(design: Design, names: Sequence[str]) -> dict[str, Step]:
+    probes = filter(None, (probe(design, name) for name in names))
+    return steps_of(design) | {step.name: step for step in probes}
+
+
+def _unknown(name: str, steps: Mapping[str, Step], design: Design) -> InputError:
+    near = get_close_matches(name[:100], [*steps, "order"], n=1, cutoff=0.75)
+    elements = [element.name for element in design.ladder.elements]
+    listed = ", ".join(elements[:_MOST_LISTED]) + ", …" * (len(elements) > _MOST_LISTED)
+    hint = f"its elements are {listed}, with a {design.first} one first (see the key first)"
+    if near and near[0][0] not in "LC":
+        hint = f"did you mean {near[0]}?"
+    return InputError(f"this design of order {design.order} has no value {quoted(name)}; {hint}")
+
+
+def _entries(
+    groups: Sequence[tuple[list[str], Sequence[str]]], steps: Mapping[str, Step], right: Mapping[str, Step]
+) -> dict[str, list[Entry]]:
+    """The printed values by step. "L1 = L3" is one value where the two are equal, and else two."""
+    entries: dict[str, list[Entry]] = {}
+    for names, texts in groups:
+        equal = all(
+            steps[name].unit == steps[names[0]].unit and _same(steps[name].value, steps[names[0]].value)
+            for name in names[1:]
+        )
+        for named in [names] if equal else [[name] for name in names]:
+            step = steps[min(named, key=list(steps).index)]
+            value = right[step.name].value if step.name in right else None
+            entries.setdefault(step.name, []).extend(
+                Entry(" = ".join(map(label, named)), text, read_figure(text, step.unit, step.name), value)
+                for text in texts
+            )
+    return entries
+
+
+def _same(left: Expr, right: Expr) -> bool:
+    return rounded([left], 30) == rounded([right], 30)
+
+
+def verify_example(
+    place: str, specification: Mapping[str, Any], printed: Printed, book: Book
+) -> ExampleReport:
+    """Judge the printed values. `book` holds those of the earlier examples, and gains these."""
+    options = _with_edges(specification)
+    groups = [([step_name(name) for name in key.split("=")], texts) for key, texts in printed.items()]
+    orders = [text for names, texts in groups if names == ["order"] for text in texts]
+    groups = [group for group in groups if group[0] != ["order"]]
+    names = [name for group, _ in groups for name in group]
+    order = _read_order(orders[-1]) if orders else None
+    design = _right_design(options, order)
+    judged = [
+        _order_result(place, design, text, bool(options.keys() & {"order", "power_loss"})) for text in orders
+    ]
+    detour = judged[-1] if names and order not in (None, design.order) else None
+    followed = _followed(options, order) if detour and order else options
+    own = designed(**followed) if detour else design
+    steps = _steps(own, names)
+    for name in names:
+        if name not in steps:
+            raise _unknown(name, steps, own)
+
+    @cache
+    def approximate_steps(ripple: Expr) -> dict[str, Step]:
+        try:
+            return _steps(designed(**{**followed, "ripple": ripple, "order": own.order}), names)
+        except InputError:  # the changed ripple no longer allows this load or this stop loss
+            return {}
+
+    def approximated(step: Step) -> list[tuple[str, Expr]]:
+        sources = {earlier.name for earlier in needed(steps, [step.name])}
+        others = [
+            (approximation.cause, approximate_steps(approximation.ripple))
+            for approximation in approximations(own.prototype)
+            if approximation.enters_at in sources or approximation.enters_at == "zeta"
+        ]
+        return [(cause, other[step.name].value) for cause, other in others if step.name in other]
+
+    tracer = Tracer(place, book, approximated, detour)
+    tracer.take(needed(steps, names), _entries(groups, steps, _steps(design, names) if detour else steps))
+    sequence = [step_name(name) for key in printed for name in key.split("=")]
+    results = sorted([*judged, *tracer.results], key=lambda result: sequence.index(result.name))
+    inherited = sorted(tracer.inherited, key=lambda pair: sequence.index(pair[0].name))
+    for value, origin in inherited:
+        origin.consequences.append(value)
+    return ExampleReport(design, tuple(results), tuple(value for value, _ in inherited))

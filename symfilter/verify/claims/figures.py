@@ -1,0 +1,110 @@
+"""The figures of a worked example: their names as books write them, and their values with units."""
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+
+from sympy import Expr, Rational, S, pi
+
+from symfilter.errors import InputError
+from symfilter.exact.build import div, mul
+from symfilter.exact.numerals import plain
+from symfilter.exact.quantities import (
+    CAPACITANCE,
+    FREQUENCY,
+    INDUCTANCE,
+    LOSS,
+    NUMBER,
+    RESISTANCE,
+    normalised,
+    quantity,
+    quoted,
+)
+from symfilter.verify.tables.judge import shown
+from symfilter.verify.tables.numbers import Known, Printed, known, read_number
+
+_DIMENSIONS = {
+    "H": INDUCTANCE,
+    "F": CAPACITANCE,
+    "Hz": FREQUENCY,
+    "rad/s": FREQUENCY,
+    "Ω": RESISTANCE,
+    "dB": LOSS,
+    "": NUMBER,
+}
+_OTHER_NAMES = {
+    "zeta": ["ζ", "epsilon^2", "ε^2"],
+    "xi": ["ξ", "beta", "β"],
+    "chi": ["χ", "gamma", "γ"],
+    "order": ["n", "m", "N"],
+    "omega_c": ["ω_c", "ωc"],
+    "omega_0": ["ω_0", "ω0", "omega0"],
+    "f_0": ["f0", "centre", "center"],
+    "bandwidth": ["B"],
+    "fractional_bandwidth": ["Δ", "Delta"],
+    "load": ["R_L", "RL"],
+}
+_NAMES = {other: name for name, others in _OTHER_NAMES.items() for other in others}
+_LETTERS = {"zeta": "ζ", "xi": "ξ", "chi": "χ", "omega_c": "ω_c", "omega_0": "ω_0", "Omega": "Ω"}
+_UNIT = re.compile(r"(?:(?:[^\W\d_]|/){1,12}|%)$")
+
+
+def step_name(written: str) -> str:
+    """The name of a step, from any of its spellings.
+
+    >>> step_name("γ"), step_name("g_{2}"), step_name("L1 unscaled"), step_name("loss at 4 GHz")
+    ('chi', 'g2', 'L1_unscaled', 'loss@4 GHz')
+    """
+    name, *frequency = re.split(r"@| at ", normalised(written), maxsplit=1)
+    name = re.sub(r"^([abghLC])_?\{?([0-9]+[ab]?)\}?", r"\1\2", "_".join(name.split()))
+    return "@".join([_NAMES.get(name, name), *(part.strip() for part in frequency)])
+
+
+def label(name: str) -> str:
+    """A step's name for people."""
+    name, at, frequency = name.partition("@")
+    words = _LETTERS.get(name) or (name if name == "f_0" else name.replace("_", " "))
+    return words + f" at {frequency}" * bool(at)
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A printed number, and the size of its printed unit in that of its step."""
+
+    text: str
+    printed: Printed
+    unit: str
+    size: Expr
+
+    @property
+    def value(self) -> Expr:
+        return mul(self.printed.exact, self.size)
+
+    def beside(self, value: Expr) -> Known:
+        """A value in the printed unit, ready to be held against the printed number."""
+        return known([value if value is S.Infinity else div(value, self.size)], self.printed.digits)[0]
+
+    def written(self, value: Known) -> str:
+        """Such a value for a report."""
+        return f"{plain(shown(self.printed, value))} {self.unit}".rstrip()
+
+    def in_base_unit(self, value: Expr) -> Decimal:
+        return shown(self.printed, known([value], self.printed.digits)[0])
+
+
+def read_figure(text: str, base_unit: str, name: str) -> Figure | None:
+    """The figure that the text shows, or None if it shows no number. A unit that does not fit is refused."""
+    bare = normalised(text).lstrip("≈~ ")
+    match = None if read_number(bare) else _UNIT.search(bare[-13:])
+    unit = match[0] if match else ""
+    printed = read_number(bare[: len(bare) - len(unit)].strip())
+    if printed is None:
+        return None
+    if not unit or (unit == "%" and not base_unit):
+        return Figure(text, printed, unit, Rational(1, 100) if unit else S.One)
+    try:
+        size = quantity(f"1 {unit}", _DIMENSIONS[base_unit], name)
+    except InputError:
+        wanted = f"a value in {base_unit}" if base_unit else "a pure number"
+        raise InputError(f"{label(name)} is {wanted}, which {quoted(text)} is not") from None
+    return Figure(text, printed, unit.replace("μ", "µ"), mul(size, 2, pi) if base_unit == "rad/s" else size)

@@ -1,0 +1,220 @@
+"""Trace a slip to its first wrong step, by working each step again from the book's own earlier values."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+from itertools import islice, product
+
+from sympy import Expr
+
+from symfilter.errors import InputError, PrecisionError
+from symfilter.exact.digits import rounded
+from symfilter.exact.numerals import brief
+from symfilter.verify.claims.figures import Figure, label
+from symfilter.verify.claims.report import Consequence, StepResult, Value
+from symfilter.verify.claims.steps import Step
+from symfilter.verify.tables.judge import agrees, is_cut_off, is_near, judge, slip
+from symfilter.verify.tables.numbers import Known
+from symfilter.verify.verdicts import AGREES, APPROXIMATE, UNDECIDED, WRONG, Verdict
+
+_SAME_DIGITS = 40  # two quantities of one kind that share these digits are taken to be the same one
+_MOST_VERSIONS, _MOST_WAYS = 5, 64
+_LOOSE = (
+    4  # a value follows from a slip if it is this many times nearer to the slip's outcome than to the truth
+)
+
+
+@dataclass
+class Origin:
+    """Why a value departs from the exact one: a slip, or a rounding that becomes one once it spoils a value."""
+
+    words: str
+    slip: StepResult | None = None
+
+
+@dataclass(frozen=True)
+class Version:
+    """A value that the book may have used for a quantity. The exact one has no origins."""
+
+    value: Expr
+    origins: tuple[Origin, ...] = ()
+
+    @property
+    def slip(self) -> StepResult | None:
+        return next((origin.slip for origin in self.origins if origin.slip), None)
+
+
+@dataclass
+class Book:
+    """What the examples so far have printed. A quantity is known by its kind and its exact value, so the same
+    one is found again under another number (g3 for g1) or in a later example."""
+
+    versions: dict[tuple[str, Decimal], list[Version]] = field(default_factory=dict)
+    printed: list[tuple[str, str, Step]] = field(default_factory=list)
+    """The place, the label and the step of each printed value."""
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One printed value of a step. `right` is the step's value in the right design, if it has one there."""
+
+    label: str
+    text: str
+    figure: Figure | None
+    right: Expr | None
+
+
+@dataclass
+class Tracer:
+    """Judges the steps of one example in their order.
+
+    `approximated` gives a step's values under the named approximations. `detour` is the slip of a wrong order,
+    if the steps are those of that order.
+    """
+
+    place: str
+    book: Book
+    approximated: Callable[[Step], Sequence[tuple[str, Expr]]]
+    detour: StepResult | None = None
+    results: list[StepResult] = field(default_factory=list)
+    inherited: list[tuple[Consequence, StepResult]] = field(default_factory=list)
+    _versions: dict[str, list[Version]] = field(default_factory=dict)
+    _approximations: dict[str, Origin] = field(default_factory=dict)
+
+    def take(self, steps: Sequence[Step], entries: dict[str, list[Entry]]) -> None:
+        for step, digits in zip(steps, rounded([step.value for step in steps], _SAME_DIGITS), strict=True):
+            remembered = self.book.versions.setdefault((step.kind, digits), [])
+            carried = list(islice(self._ways(step), 1))
+            for entry in entries.get(step.name, ()):
+                remembered[:0] = self._judged(step, entry, remembered)
+                self.book.printed.append((self.place, entry.label, step))
+            found = {
+                version.value if version.value.is_Atom else id(version.value): version
+                for version in remembered[::-1]
+            }
+            versions = [*list(found.values())[::-1][:_MOST_VERSIONS], *carried]
+            self._versions[step.name] = [*versions, Version(step.value)]
+
+    def _ways(self, step: Step) -> Iterator[Version]:
+        """The step worked from each choice among the versions of its inputs, the printed ones first."""
+        choices = product(*(self._versions[name] for name in step.inputs))
+        inexact = (choice for choice in choices if any(version.origins for version in choice))
+        for choice in islice(inexact, _MOST_WAYS if step.rule else 0):
+            origins = {id(origin): origin for version in choice for origin in version.origins}
+            try:
+                value = step.rule(*(version.value for version in choice)) if step.rule else step.value
+                rounded([value], 6)
+            except (InputError, PrecisionError):  # a wrong input has left the formula's domain
+                continue
+            yield Version(value, tuple(origins.values()))
+
+    def _value(self, step: Step, entry: Entry, cause: str) -> Value:
+        figure, right = entry.figure, entry.right
+        if right is None:
+            return Value(self.place, step.name, entry.label, entry.text, None, None, cause)
+        if figure is None:
+            exact = rounded([right], 6)[0]
+            return Value(
+                self.place, step.name, entry.label, entry.text, exact, brief(right, step.unit), cause
+            )
+        exact, written = figure.in_base_unit(right), figure.written(figure.beside(right))
+        return Value(self.place, step.name, entry.label, entry.text, exact, written, cause)
+
+    def _result(self, step: Step, entry: Entry, verdict: Verdict, cause: str) -> StepResult:
+        self.results.append(StepResult(**vars(self._value(step, entry, cause)), verdict=verdict))
+        return self.results[-1]
+
+    def _follows(self, step: Step, entry: Entry, origin: StepResult, loosely: bool = False) -> None:
+        where = "" if origin.place == self.place else f" in {origin.place}"
+        named = f"{origin.label} = {origin.printed}{where}"
+        value = self._value(step, entry, f"follows from {named}" + ", but for its last digits" * loosely)
+        self.inherited.append((Consequence(**vars(value), origin=named), origin))
+
+    def _judged(self, step: Step, entry: Entry, remembered: Sequence[Version]) -> list[Version]:
+        """Record what becomes of a printed value, and return the versions that later steps may have used."""
+        figure = entry.figure
+        if figure is None:
+            self._result(step, entry, UNDECIDED, "it cannot be read as a number")
+            return []
+        exact = figure.beside(step.value)
+        if agrees(figure.printed, exact):
+            if self.detour and (
+                entry.right is None or not agrees(figure.printed, figure.beside(entry.right))
+            ):
+                self._follows(step, entry, self.detour)
+            else:
+                self._result(step, entry, AGREES, "")
+            if not figure.printed.number.is_finite() or figure.value == step.value:
+                return []
+            words = f"{entry.label} rounded to {entry.text} (it is {figure.written(exact)})"
+            return [Version(figure.value, (Origin(words),))]
+        if not (figure.printed.number.is_finite() and exact.number.is_finite()):
+            self._result(step, entry, *judge(figure.printed, exact))
+            return []
+        ways = [(way, figure.beside(way.value)) for way in (*self._ways(step), *remembered)]
+        used = self._explained(
+            step, entry, figure, exact, [pair for pair in ways if pair[1].number.is_finite()]
+        )
+        return [replace(used[0], value=figure.value), *used]
+
+    def _explained(
+        self, step: Step, entry: Entry, figure: Figure, exact: Known, ways: list[tuple[Version, Known]]
+    ) -> list[Version]:
+        """Find the cause of a value that does not agree. The first version returned carries its origin."""
+        printed = figure.printed
+        for matches in (agrees, is_cut_off):
+            for way, value in ways:
+                if way.slip and matches(printed, value):
+                    self._follows(step, entry, way.slip)
+                    return [way]
+        for cause, approximate in self.approximated(step):
+            if agrees(printed, figure.beside(approximate)):
+                origin = self._approximations.setdefault(cause, Origin(cause))
+                if origin.slip:
+                    self._follows(step, entry, origin.slip)
+                origin.slip = origin.slip or self._result(step, entry, APPROXIMATE, cause)
+                return [Version(approximate, (origin,))]
+        # Of the roundings that reproduce the value, the fewest are named.
+        for way, value in sorted(ways, key=lambda pair: len(pair[0].origins)):
+            if not way.slip and agrees(printed, value):
+                return [self._spoiled(step, entry, figure, exact, way)]
+        gap = abs(printed.value - exact.value)
+        close = [(way, abs(printed.value - value.value)) for way, value in ways if is_near(printed, value)]
+        way, distance = min(close, key=lambda pair: pair[1], default=(None, gap))
+        if way and _LOOSE * distance < gap and not is_cut_off(printed, exact):
+            if not way.slip:
+                return [self._spoiled(step, entry, figure, exact, way)]
+            self._follows(step, entry, way.slip, loosely=True)
+            return [way]
+        return self._own_slip(step, entry, figure, exact, ways)
+
+    def _spoiled(self, step: Step, entry: Entry, figure: Figure, exact: Known, way: Version) -> Version:
+        """The first value that a rounded intermediate spoils."""
+        cause = "computed from " + " and ".join(origin.words for origin in way.origins[:3])
+        result = self._result(step, entry, APPROXIMATE if is_near(figure.printed, exact) else WRONG, cause)
+        for origin in way.origins:
+            origin.slip = result
+        return way
+
+    def _own_slip(
+        self, step: Step, entry: Entry, figure: Figure, exact: Known, ways: list[tuple[Version, Known]]
+    ) -> list[Version]:
+        printed = figure.printed
+        verdict, cause = judge(printed, exact, rivals=self._rivals(step, figure))
+        inherited = [(way, value) for way, value in ways if way.slip]
+        if inherited and not slip(printed, exact):
+            found = ((slip(printed, value), value) for _, value in inherited)
+            named, value = next((pair for pair in found if pair[0]), (cause, inherited[0][1]))
+            cause = f"{named}; the book's own earlier values give {figure.written(value)}"
+        result = self._result(step, entry, verdict, cause)
+        return [Version(figure.value, (Origin(cause, result),)), *(way for way, _ in inherited[:1])]
+
+    def _rivals(self, step: Step, figure: Figure) -> Iterator[tuple[str, Known]]:
+        """Other printed quantities in the same unit, whose value may have strayed here."""
+        for place, name, other in self.book.printed[-200:] if figure.printed.digits >= 3 else ():
+            if other.unit == step.unit:
+                where = "" if place == self.place else f" in {place}"
+                yield (
+                    f"it is the value of {label(other.name) if '=' in name else name}{where}",
+                    figure.beside(other.value),
+                )

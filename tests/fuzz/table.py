@@ -1,0 +1,47 @@
+"""Fuzz the table reader: any bytes give a report or a clear refusal.
+
+    python tests/fuzz/table.py -max_total_time=600 -max_len=400 -timeout=60
+
+It needs atheris. A folder among the arguments keeps the corpus. Each fault found is a case in
+tests/verify/tables/test_reading.py.
+"""
+
+import sys
+import tempfile
+import zlib
+from contextlib import suppress
+from pathlib import Path
+
+import atheris
+import sympy  # noqa: F401  (imported before the instrumentation starts, which would slow it)
+
+with atheris.instrument_imports(include=["symfilter.verify.tables"]):
+    from symfilter import SymfilterError
+    from symfilter.render.table_report import table_json, table_text
+    from symfilter.verify.tables.check import judge_table, table_from_bytes
+
+SEEDS = [
+    "n,g1,g2,g3\n1,2.0000,1\n2,1.4142,1.4142,1.0000\n",
+    "Title\nn;Rs;C1;L2\n2;1,111;1,035;1,835\n;inf;1,414;,707\n",
+    "2 1 1.4142 1.4142 1\n3 1 1.0 2.0 1.0 1\n",
+    "| n | ripple | g_1 | h2 | load |\n|--|--|\n| 1 | 1dB | 1e0 | - | 1 |\n",
+    "\\begin{tabular}{rr} n & $g_{0}$ & g1 \\\\ \\hline 1 & \\multicolumn{2}{c}{2 \\times 10^{0}} \\\\\n",
+]
+_JUDGED_SHARE, _JUDGED_ORDER = 300, 4  # judging takes a thousand times as long as reading
+
+
+def check(data: bytes) -> None:
+    with suppress(SymfilterError):
+        table = table_from_bytes(data, "the table")
+        small = all(row.order <= _JUDGED_ORDER for reading in table.readings for row in reading.rows)
+        if small and zlib.crc32(data) % _JUDGED_SHARE == 0:
+            report = judge_table(table, {"family": "butterworth", "edge": "3dB"})
+            assert table_text(report) and table_json(report).encode() and report.verdict
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder:
+        for i, seed in enumerate(SEEDS):
+            Path(folder, str(i)).write_text(seed)
+        atheris.Setup([*sys.argv, folder], check)
+        atheris.Fuzz()
