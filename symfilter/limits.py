@@ -35,7 +35,7 @@ TABLE_LINES = 20_000
 TABLE_COLUMNS = 2_000
 """Most cells in one of its lines."""
 CLAIMS = 2_000
-"""Most formulas, tables and examples in one claims file."""
+"""Most formulas, tables and examples in one claims file, and most printed values in one example."""
 
 
 def whole_number(value: object, name: str, most: int, least: int = 1) -> int:

@@ -30,7 +30,7 @@ _INDENT = " " * 15
 def _example_lines(report: ExampleReport) -> Iterator[str]:
     for result in report.results:
         if result.verdict != AGREES:
-            cause = ". ".join(filter(None, [result.cause, consequence_count(result)]))
+            cause = "; ".join(filter(None, [result.cause, consequence_count(result)]))
             yield from finding_lines(
                 result.verdict, printable(result.label), result.printed, result.right, cause
             )

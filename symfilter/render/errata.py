@@ -100,7 +100,7 @@ def _errata(claim: Claim) -> Iterator[Erratum]:
                 printed=report.reading,
                 right=edited or report.correct,
                 cause=report.cause or " ".join(report.notes),
-                sample=report.counterexample and str(report.counterexample),
+                sample=str(report.counterexample or ""),
             )
     elif isinstance(report, TableReport):
         for cell in report.results:

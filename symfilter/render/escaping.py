@@ -55,7 +55,7 @@ def _letter(cluster: str) -> str:
     """A letter with its accents. One that pdflatex has no glyph for is shown by its code."""
     if cluster in _SPECIAL or cluster in _MATH:
         return _SPECIAL.get(cluster) or f"${_MATH[cluster]}$"
-    base, *accents = unicodedata.normalize("NFD", cluster)
+    base, *accents = list(unicodedata.normalize("NFD", cluster))
     if base.isascii() and base.isprintable() and not accents:
         return _SPECIAL.get(base, base)
     if base in _MATH and accents == ["\u0304"]:

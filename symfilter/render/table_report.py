@@ -138,9 +138,11 @@ def cell_keys(result: CellResult) -> dict[str, Any]:
 
 def table_keys(report: TableReport) -> dict[str, Any]:
     """Everything but the results."""
-    conventions = report.conventions
+    conventions, response, figures = report.conventions, report.response, Figures([], 6)
     return {
-        **response_keys(report.response, Figures([], 6)),
+        **response_keys(response, figures),
+        "stop_loss_db": figures.json(response.stop_loss),
+        "stop_edge": figures.json(response.stop_edge),
         "identified": list(report.identified),
         "conventions": {name: value for name, value in vars(conventions).items() if name != "meant"},
         "notes": convention_sentences(report),

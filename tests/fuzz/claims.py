@@ -2,7 +2,7 @@
 
     python tests/fuzz/claims.py -max_total_time=600 -max_len=500 -timeout=60
 
-It needs atheris. A folder among the arguments keeps the corpus. Each fault found is a case in
+It needs atheris. A folder among the arguments keeps the corpus. Keep each fault as a case in
 tests/verify/claims/test_document.py.
 """
 

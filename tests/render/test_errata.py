@@ -17,7 +17,7 @@ LABELS = [
     "Größe Łódź ξ² ω̄ g_(n+1) 滤波器 😀 \x1b[31m \u202e",
     "W" * 400,
 ]
-LONG_FORMULA = "g_1 = 2 a_1/chi + " + " + ".join(["sin(pi/(n + 7))/1000"] * 9)
+LONG_FORMULA = "xi = " + " + ".join(["ln(coth(ripple/17.37))/6"] * 6)
 
 
 @pytest.fixture(scope="module")

@@ -121,6 +121,8 @@ def _printed(value: Any, where: str) -> dict[str, list[str]]:
         raise InputError(
             f'{where} needs its printed values under [example.printed], such as L1 = "795.77 nH"'
         )
+    if len(value) > limits.CLAIMS:
+        raise LimitError(f"{where} has more than the limit of {limits.CLAIMS:,} printed values")
     found = {
         _label(key, f"a name in {where}"): _texts(texts, f"{quoted(key)} in {where}")
         for key, texts in value.items()

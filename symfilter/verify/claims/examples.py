@@ -21,7 +21,7 @@ from symfilter.exact.quantities import FREQUENCY, NUMBER, quoted
 from symfilter.limits import whole_number
 from symfilter.responses.base import ImpossibleLoad
 from symfilter.responses.options import positive
-from symfilter.verify.claims.figures import label, read_figure, step_name
+from symfilter.verify.claims.figures import own_label, read_figure, step_name
 from symfilter.verify.claims.report import ExampleReport, StepResult
 from symfilter.verify.claims.steps import Step, needed, probe, steps_of
 from symfilter.verify.claims.trace import Book, Entry, Tracer
@@ -121,11 +121,14 @@ def _unknown(name: str, steps: Mapping[str, Step], design: Design) -> InputError
 
 
 def _entries(
-    groups: Sequence[tuple[list[str], Sequence[str]]], steps: Mapping[str, Step], right: Mapping[str, Step]
+    groups: Sequence[tuple[dict[str, str], Sequence[str]]],
+    steps: Mapping[str, Step],
+    right: Mapping[str, Step],
 ) -> dict[str, list[Entry]]:
     """The printed values by step. "L1 = L3" is one value where the two are equal, and else two."""
     entries: dict[str, list[Entry]] = {}
-    for names, texts in groups:
+    for labels, texts in groups:
+        names = list(labels)
         equal = all(
             steps[name].unit == steps[names[0]].unit and _same(steps[name].value, steps[names[0]].value)
             for name in names[1:]
@@ -134,7 +137,12 @@ def _entries(
             step = steps[min(named, key=list(steps).index)]
             value = right[step.name].value if step.name in right else None
             entries.setdefault(step.name, []).extend(
-                Entry(" = ".join(map(label, named)), text, read_figure(text, step.unit, step.name), value)
+                Entry(
+                    " = ".join(labels[name] for name in named),
+                    text,
+                    read_figure(text, step.unit, step.name),
+                    value,
+                )
                 for text in texts
             )
     return entries
@@ -149,9 +157,12 @@ def verify_example(
 ) -> ExampleReport:
     """Judge the printed values. `book` holds those of the earlier examples, and gains these."""
     options = _with_edges(specification)
-    groups = [([step_name(name) for name in key.split("=")], texts) for key, texts in printed.items()]
-    orders = [text for names, texts in groups if names == ["order"] for text in texts]
-    groups = [group for group in groups if group[0] != ["order"]]
+    groups = [
+        ({step_name(name): own_label(name) for name in key.split("=")}, texts)
+        for key, texts in printed.items()
+    ]
+    orders = [text for names, texts in groups if list(names) == ["order"] for text in texts]
+    groups = [group for group in groups if list(group[0]) != ["order"]]
     names = [name for group, _ in groups for name in group]
     order = _read_order(orders[-1]) if orders else None
     design = _right_design(options, order)

@@ -67,6 +67,12 @@ def label(name: str) -> str:
     return words + f" at {frequency}" * bool(at)
 
 
+def own_label(written: str) -> str:
+    """The label of a name as the file writes it, which keeps the book's own letter."""
+    letter = written.strip()
+    return {"beta": "β", "gamma": "γ", "β": "β", "γ": "γ"}.get(letter) or label(step_name(letter))
+
+
 @dataclass(frozen=True)
 class Figure:
     """A printed number, and the size of its printed unit in that of its step."""

@@ -5,8 +5,9 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from itertools import islice, product
 
-from sympy import Expr
+from sympy import Expr, Rational
 
+from symfilter import limits
 from symfilter.errors import InputError, PrecisionError
 from symfilter.exact.digits import rounded
 from symfilter.exact.numerals import brief
@@ -79,9 +80,14 @@ class Tracer:
     results: list[StepResult] = field(default_factory=list)
     inherited: list[tuple[Consequence, StepResult]] = field(default_factory=list)
     _versions: dict[str, list[Version]] = field(default_factory=dict)
+    _digits: int = _SAME_DIGITS
     _approximations: dict[str, Origin] = field(default_factory=dict)
 
     def take(self, steps: Sequence[Step], entries: dict[str, list[Entry]]) -> None:
+        shown = [
+            entry.figure.printed.digits for listed in entries.values() for entry in listed if entry.figure
+        ]
+        self._digits = min(max(shown, default=0) + _SAME_DIGITS, limits.DIGITS)
         for step, digits in zip(steps, rounded([step.value for step in steps], _SAME_DIGITS), strict=True):
             remembered = self.book.versions.setdefault((step.kind, digits), [])
             carried = list(islice(self._ways(step), 1))
@@ -103,10 +109,12 @@ class Tracer:
             origins = {id(origin): origin for version in choice for origin in version.origins}
             try:
                 value = step.rule(*(version.value for version in choice)) if step.rule else step.value
-                rounded([value], 6)
+                (number,) = rounded([value], self._digits)
             except (InputError, PrecisionError):  # a wrong input has left the formula's domain
                 continue
-            yield Version(value, tuple(origins.values()))
+            # A long chain of steps would be evaluated again at each link, so each link becomes a number.
+            if number.is_finite() and abs(number.adjusted()) <= limits.EXPONENT:
+                yield Version(Rational(*number.as_integer_ratio()), tuple(origins.values()))
 
     def _value(self, step: Step, entry: Entry, cause: str) -> Value:
         figure, right = entry.figure, entry.right
@@ -180,8 +188,9 @@ class Tracer:
                 return [self._spoiled(step, entry, figure, exact, way)]
         gap = abs(printed.value - exact.value)
         close = [(way, abs(printed.value - value.value)) for way, value in ways if is_near(printed, value)]
-        way, distance = min(close, key=lambda pair: pair[1], default=(None, gap))
-        if way and _LOOSE * distance < gap and not is_cut_off(printed, exact):
+        close = [pair for pair in close if _LOOSE * pair[1] < gap]
+        if close and not is_cut_off(printed, exact):
+            way = min(close, key=lambda pair: pair[1])[0]
             if not way.slip:
                 return [self._spoiled(step, entry, figure, exact, way)]
             self._follows(step, entry, way.slip, loosely=True)

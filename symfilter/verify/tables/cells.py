@@ -4,6 +4,7 @@ import csv
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from itertools import starmap
 
 from symfilter import limits
 from symfilter.errors import LimitError
@@ -66,7 +67,7 @@ def _spaced(number: int, line: str) -> Line:
     return Line(number, [cleaned(word[0]) for word in words], [word.span() for word in words])
 
 
-def _latex_lines(text: str) -> list[Line]:
+def _latex_lines(text: str, name: str) -> list[Line]:
     text = _LATEX_FRAME.sub("\r", re.sub(r"(?<!\\)%.*", "", text))
     text = re.sub(
         r"\\multicolumn\{([0-9]{1,2})\}\{[^{}]{0,99}\}\{((?:[^{}]|\{[^{}]{0,99}\}){0,999})\}",
@@ -76,6 +77,7 @@ def _latex_lines(text: str) -> list[Line]:
     lines, number = [], 1
     for row in re.split(r"\\\\(?:\[[^\]\n]{0,20}\])?|\\tabularnewline|\r", text):
         start = number + row[: len(row) - len(row.lstrip())].count("\n")
+        check_width(row.count("&"), start, name)
         if row.strip():
             lines.append(Line(start, [cleaned(cell) for cell in re.split(r"(?<!\\)&", row)]))
         number += row.count("\n")
@@ -100,21 +102,26 @@ def _sample(numbered: list[tuple[int, str]]) -> list[tuple[int, str]]:
     return (numeric or [pair for pair in starts if re.search("[0-9]", pair[1])])[:_SAMPLE_LINES]
 
 
+def check_width(cells: int, line: int, name: str) -> None:
+    """Refuse a line of too many cells."""
+    if cells > limits.TABLE_COLUMNS:
+        raise LimitError(f"line {line} of {name} is past the limit of {limits.TABLE_COLUMNS:,} columns")
+
+
 def read_lines(text: str, name: str) -> list[Line]:
     """The lines that hold something, cut at the separator under which most cells are numbers."""
-    if max(len(re.findall(r"\S.*", text)), text.count("\\\\")) > limits.TABLE_LINES:
+    counts = [text.count(mark) for mark in ("\\\\", r"\begin", r"\multicolumn")]
+    if max(len(re.findall(r"\S.*", text)), *counts) > limits.TABLE_LINES:
         raise LimitError(f"{name} has more than the limit of {limits.TABLE_LINES:,} lines; split it")
     if re.search(r"\\\\|\\tabularnewline|\\begin\{", text) and "&" in text:
-        return [line for line in _latex_lines(text) if any(line.cells)]
-    numbered = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line.strip()]
+        return [line for line in _latex_lines(text, name) if any(line.cells)]
+    numbered = [
+        (number, line.rstrip(" ,;\t")) for number, line in enumerate(text.split("\n"), 1) if line.strip()
+    ]
+    for number, line in numbered:
+        if len(line) > limits.TABLE_COLUMNS:
+            check_width(max(len(line.split()) // 2, *map(line.count, ",;\t|&")), number, name)
     sample = _sample(numbered)
     cutters = [_delimited("\t"), _delimited(";"), _piped, _delimited("&"), _delimited(","), _spaced]
     cut = max(cutters, key=lambda cut: _readability(cut(*line) for line in sample))
-    for number, line in numbered:
-        if (
-            len(line) > limits.TABLE_COLUMNS
-            and len(re.findall(r"[^\s,;|&]+", line)) > 2 * limits.TABLE_COLUMNS
-        ):
-            raise LimitError(f"line {number} of {name} is past the limit of {limits.TABLE_COLUMNS:,} columns")
-    lines = (cut(number, line.rstrip(" ,;\t")) for number, line in numbered)
-    return [line for line in lines if any(line.cells)]
+    return [line for line in starmap(cut, numbered) if any(line.cells)]

@@ -21,7 +21,8 @@ from symfilter.verify.tables.measure import Guess, guesses
 
 _SAMPLE_ORDERS = 4
 _MOST_GUESSES = 8
-_MOST_MODELS = 400
+_EFFORT = 1200  # the most models that are tried, times the order at which they are
+_HOPELESS = 6  # a model is given up once this many elements are all far from it
 _FEWEST_TO_MEASURE = 3  # fewer numbers fit some ripple whatever they are
 _ARRANGEMENTS = [Arrangement(*choice) for choice in product(("", "elements", "all"), LOAD_FORMS)]
 _UNUSUAL = 0.25  # what a departure from the usual conventions costs, in cells
@@ -109,12 +110,14 @@ def _fit(reading: Reading, sample: list[Row], model: Model, cost: float, floor: 
     arrangements = _ARRANGEMENTS if ended else [Arrangement(), Arrangement("elements")]
     scores = [-cost - _UNUSUAL * (bool(a.reverse) + (a.load_form != "g")) for a in arrangements]
     near = [0] * len(arrangements)
-    for place, row in enumerate(sample):
-        if max(scores) <= floor or (place == 2 and not any(near)):
+    missed = 0
+    for row in sample:
+        if max(scores) <= floor or (missed >= _HOPELESS and not any(near)):
             return None
         for i, (gained, count) in enumerate(_row_points(row, ladders(model, row), arrangements)):
             scores[i] += gained - _most_points(row)
             near[i] += count
+        missed += row.order
     best = max(range(len(scores)), key=scores.__getitem__)
     elements = sum(1 <= cell.index <= row.order for row in sample for cell in row.cells if cell.printed)
     return Fit(reading, model, arrangements[best], scores[best], near[best] / max(elements, 1), cost)
@@ -226,9 +229,10 @@ def identify(readings: Sequence[Reading], options: Mapping[str, Any]) -> Fit | N
             for rank, base in enumerate(bases)
             for model, cost in _models(base, sample, found)
         ]
+    most = max(_EFFORT // max(3, _sample(readings[0].rows)[0].order), _MOST_GUESSES)
     best, context = None, None
     # The cheapest first: once one fits, the dearer ones are ruled out before any value is computed.
-    for cost, model, reading, sample, found in sorted(candidates, key=itemgetter(0))[:_MOST_MODELS]:
+    for cost, model, reading, sample, found in sorted(candidates, key=itemgetter(0))[:most]:
         if (fit := _better(best, reading, sample, model, cost)) is not best:
             best, context = fit, (sample, found)
     return _refined(best, *context, options) if best and context else None

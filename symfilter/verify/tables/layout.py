@@ -6,9 +6,9 @@ from dataclasses import dataclass, field, replace
 from itertools import product
 
 from symfilter import limits
-from symfilter.errors import InputError, LimitError
+from symfilter.errors import InputError
 from symfilter.exact.quantities import quoted
-from symfilter.verify.tables.cells import Line
+from symfilter.verify.tables.cells import Line, check_width
 from symfilter.verify.tables.headers import Column, read_header
 from symfilter.verify.tables.numbers import Printed, is_number, read_number
 
@@ -134,20 +134,32 @@ def _without_doubtful_commas(rows: list[Row]) -> list[Row]:
     return rows
 
 
+def _ordered(block: Block, with_load: bool) -> Iterator[tuple[Line, list[str], int | None]]:
+    """Each line with its cells by column and its order, which in a group of ratios may be printed only once.
+
+    `with_load` tells whether a row ends with the load, which decides its order where no column does.
+    """
+    header, columns, lines = block
+    roles, order = [column.role for column in columns], None
+    for line in lines:
+        texts = _aligned(line, header, columns)
+        if "order" not in roles:
+            cells = _row(line, texts, columns, limits.ORDER + 1).cells
+            last = max((c.index for c in cells if c.printed and c.index <= limits.ORDER + 1), default=0)
+            order = _order(str(last - with_load), line)
+        elif (text := "".join(texts[roles.index("order") :][:1])) or not {"ratio", "ripple"} & {*roles}:
+            order = _order(text, line)
+        yield line, texts, order
+
+
 def _read(blocks: list[Block], with_load: bool, name: str) -> Reading:
-    """`with_load` tells whether a row ends with the load, which decides its order where no column does."""
+    """The rows of all blocks. A later block may carry on the rows of an earlier one with further columns."""
     reading = Reading()
     seen: dict[tuple[object, ...], tuple[int, Row]] = {}
-    for place, (header, columns, lines) in enumerate(blocks):
-        roles, order = [column.role for column in columns], None
-        for line in lines:
-            texts = _aligned(line, header, columns)
-            if "order" not in roles:
-                cells = _row(line, texts, columns, limits.ORDER + 1).cells
-                last = max((c.index for c in cells if c.printed and c.index <= limits.ORDER + 1), default=0)
-                order = max(last - with_load, 0)
-            elif (text := "".join(texts[roles.index("order") :][:1])) or not {"ratio", "ripple"} & {*roles}:
-                order = _order(text, line)
+    for place, (columns, lines) in enumerate(
+        [(block[1], list(_ordered(block, with_load))) for block in blocks]
+    ):
+        for line, texts, order in lines:
             if not order:
                 reading.strays.append(line)
                 continue
@@ -226,10 +238,7 @@ def _refuse_split_decimals(lines: list[Line], name: str) -> None:
 def read_rows(lines: list[Line], name: str) -> list[Reading]:
     """The readings that the lines allow, the likeliest first. There is none if they hold no table."""
     for line in lines:
-        if sum(map(bool, line.cells)) > limits.TABLE_COLUMNS:
-            raise LimitError(
-                f"line {line.number} of {name} is past the limit of {limits.TABLE_COLUMNS:,} columns"
-            )
+        check_width(sum(map(bool, line.cells)), line.number, name)
     _refuse_split_decimals(lines, name)
     blocks = _blocks(lines)
     if not blocks:

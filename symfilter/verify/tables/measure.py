@@ -18,6 +18,7 @@ Guess = tuple[Expr, int]
 """A value, and how many digits it takes to state it."""
 
 _MOST_DIGITS = 5
+_LARGEST = {"ripple": 6.5, "stop_loss": 500, "stop_edge": 500}
 _HIGHEST_ORDER = 100  # beyond it, the printed digits no longer hold the ripple
 
 
@@ -103,7 +104,7 @@ def guesses(rows: Sequence[Row], load: float | None) -> dict[str, list[Guess]]:
         for measurement in _measurements(row, load) if row.order <= _HIGHEST_ORDER else ():
             for name, values in measurement.items():
                 for value in values:
-                    for guess in _short_values(name, value) if 1e-6 < value < 500 else ():
+                    for guess in _short_values(name, value) if 1e-6 < value < _LARGEST[name] else ():
                         votes[name].setdefault(guess, set()).add(place)
     return {
         name: sorted(found, key=lambda guess, found=found: (-len(found[guess]), guess[1]))  # type: ignore[misc]

@@ -8,6 +8,7 @@ import pytest
 
 from symfilter import verify_claims
 from symfilter.render.claims_report import claims_json, claims_text
+from symfilter.render.errata_formats import errata_latex
 from symfilter.verify.claims.document import read_document
 
 LECTURE = Path(__file__).resolve().parents[3] / "derivations" / "lecture.toml"
@@ -51,6 +52,11 @@ def test_the_rounded_xi_is_followed_through_three_examples(report):
     assert {"123.5 nH": "1.23022e-7"}.items() <= {
         v["printed"]: v["exact"] for v in chi["consequences"]
     }.items()
+
+
+def test_the_errata_sheet_is_up_to_date(report):
+    """To write it again: symfilter verify claims derivations/lecture.toml -o derivations/lecture-errata.tex"""
+    assert LECTURE.with_name("lecture-errata.tex").read_text(encoding="utf-8") == errata_latex(report)
 
 
 def test_the_text_fits_a_terminal(report):

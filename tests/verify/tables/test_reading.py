@@ -157,6 +157,10 @@ def swollen():
         lambda: "n,g1\n1,1e999999999\n",
         lambda: "n,g1\n1,1." + "1" * limits.DIGITS,
         lambda: "1,2.0\n" * (limits.TABLE_LINES + 1),
+        lambda: "1" + "," * 1_000_000 + "2",
+        lambda: "\\\\" + "&" * 1_000_000,
+        lambda: "&" + "\\multicolumn{99}{c}{1}" * 100_000 + "\\\\",
+        lambda: "n,g1\n1,0e-99999999\n",
         lambda: "1" + ",2.0" * limits.TABLE_COLUMNS,
     ],
 )
