@@ -1,9 +1,10 @@
 """A written function, with its subscript and its power, in terms of the few that a tree holds."""
 
 from collections.abc import Callable
+from functools import partial
 
 from symfilter.errors import InputError
-from symfilter.notation.spellings import ARITY, TRIGONOMETRIC
+from symfilter.notation.spellings import ARITY, CIRCULAR, TRIGONOMETRIC
 from symfilter.notation.tree import (
     BINDERS,
     OTHERWISE,
@@ -28,6 +29,10 @@ def _logarithm(value: Node, base: Node) -> Node:
     return operation("div", call("ln", value), call("ln", base))
 
 
+def _of_degrees(word: str, angle: Node) -> Node:
+    return call(word, operation("div", operation("mul", angle, name("pi")), number(180)))
+
+
 _REWRITTEN: dict[tuple[str, int], Callable[..., Node]] = {
     ("log", 2): _logarithm,
     ("ln", 2): _logarithm,
@@ -39,6 +44,7 @@ _REWRITTEN: dict[tuple[str, int], Callable[..., Node]] = {
     ("pow", 2): lambda x, y: operation("pow", x, y),
     ("rational", 2): lambda x, y: operation("div", x, y),
     ("binomial", 2): _binomial,
+    **{(f"{word}d", 1): partial(_of_degrees, word) for word in CIRCULAR},
     ("eq", 2): lambda x, y: relation(x, "=", y),
 }
 

@@ -143,7 +143,8 @@ class _Plain:
             f" {self.sign(sign)} {member}" for sign, member in zip(statement.signs, rest, strict=True)
         )
         conditions = self.prose(" and ").join(map(self, statement.conditions))
-        return first + chain + (self.prose(", for ") + conditions) * bool(conditions)
+        word = ", if " if any(map(parity_of, statement.conditions[:1])) else ", for "
+        return first + chain + (self.prose(word) + conditions) * bool(conditions)
 
 
 class _Latex(_Plain):

@@ -44,6 +44,7 @@ FUNCTIONS = {
     **{"lg": "log10", "ceiling": "ceil", "fabs": "abs", "sgn": "sign", "real": "re", "imag": "im"},
     **{"ellipk": "elliptic_k", "ellipke": "elliptic_k", "chebyt": "chebyshevt", "eval_chebyt": "chebyshevt"},
     **{"conjugate": "conj", "arctan2": "atan2", "legendrep": "legendre", "power": "pow", "comb": "binomial"},
+    **{f"{word}d": f"{word}d" for word in CIRCULAR},
     **{"nchoosek": "binomial", "prod": "product", "integrate": "integral", "ld": "log2"},
     **{
         word: word
@@ -173,6 +174,12 @@ def normalised(text: str) -> Source:
         (r"\.?\*\*|\.\^", "**"),
         (r"\.(?=[*/])", ""),
         (r"=(?=\s*(?:odd|even)\b)", " "),
+        (r"(?<![0-9.])([0-9.]+)\s*(?:°|\^\s*\\circ|\^\{\\circ\})", r"(\1*π/180)"),
+        (r"(?:∈|\\in\b)\s*\\?\{([^{}\\]*)\\?\}", r"= \1"),
+        (r"(\w)\s*(?:∈|\\in\b)\s*\[([^][,]*),([^][,]*)\]", r" \2 ≤ \1 ≤ \3"),
+        (r"^\s*([gG])_?([nNmk])\+1(?=\s*=)", r"\1_{\2+1}"),  # a subscript that was lost in pasting
+        (r"(?:\s\s|\\quad\s*)\([0-9]+(?:[.-][0-9]+)*[a-z]?\)\s*$", ""),  # the number of the equation
+        (r"(?<!\.)\.(?=\s*\\(?:\\|end))", " "),
         (r"\.(?: ?\.)+", "…"),
         (
             r"<=|>=|!=|~=|==|:=|<-(?= )|->",

@@ -59,6 +59,7 @@ class _Scanner:
         self.is_latex = "\\" in text or "^{" in text or "_{" in text
         self.tokens: list[Token] = []
         self.open: list[Token] = []
+        self.overs: list[Token] = []  # the braces that hold an \over
         self.integrals = 0
         self.arguments: list[int] = []  # the depth of each argument that a \frac still waits for
 
@@ -103,6 +104,8 @@ class _Scanner:
             return self.bracket(match[0])
         if match := self.peek(r"\\quad|&|\\\\|if\b|else\b"):
             return self.layout(match[0])
+        if self.peek(r"\\over(?![A-Za-z])"):
+            return self.over()
         if self.peek(";") and self.open and self.open[-1].value == "(":
             return self.emit("COMMA", ",", 1)
         for pattern, kind in _FIXED:
@@ -149,7 +152,9 @@ class _Scanner:
                 "this bracket does not match the one that is open" if waiting else "nothing is open"
             )
         else:
-            self.open.pop()
+            closed = self.open.pop()
+            if any(closed is brace for brace in self.overs):
+                self.emit("CLOSE", ")")
             self.emit("_END" if sign == "cases" else "CLOSE", sign, len(text))
 
     def layout(self, text: str) -> None:
@@ -169,6 +174,18 @@ class _Scanner:
         if kind:
             self.emit(kind, text)
         self.at += len(text)
+
+    def over(self) -> None:
+        """TeX's {a \\over b}, as {(a)/(b)}. The second bracket is closed together with the brace."""
+        if not self.open or self.open[-1].value != "{" or any(self.open[-1] is brace for brace in self.overs):
+            raise self.refuse("put this fraction in braces, or write it with \\frac")
+        brace = self.open[-1]
+        place = next(i for i, token in enumerate(self.tokens) if token is brace)
+        self.tokens.insert(place + 1, Token("OPEN", "(", brace.start_pos))
+        self.emit("CLOSE", ")")
+        self.emit("OPERATOR", "/")
+        self.emit("OPEN", "(", len("\\over"))
+        self.overs.append(brace)
 
     def command(self, text: str) -> None:
         if text != "\\sqrt" or self.peek(r"\\sqrt\s*\["):
@@ -194,6 +211,8 @@ class _Scanner:
         letters = self.peek(rf"[A-Za-z]+|{_LETTER}")
         assert letters
         head = self.first_part(letters[0])
+        if head in FUNCTIONS and len(letters[0]) == len(head) + 1 and self.peek(r"[A-Za-z]+\("):
+            raise self.refuse(f"{letters[0]} is not a function that symfilter knows")
         if head not in known and head in FUNCTIONS:
             return self.emit("FUNCTION", FUNCTIONS[head], len(head))
         self.symbol(_WORD_OF.get(head, head), len(head))

@@ -82,7 +82,8 @@ def _structural(node: Node, parent: Node | None) -> Iterator[tuple[Node, str, in
     elif parent is None:
         yield operation("neg", node), "the sign is wrong; the magnitude is right", 0
     elif parent.kind not in ("mul", "div", "neg"):
-        yield operation("neg", node), f"the sign of {text} is wrong", 1
+        cause = f"the sign of {text} in {as_text(parent)} is wrong"
+        yield operation("neg", node), cause, 1 if parent.kind == "add" else 5
     if node.kind == "pow":
         is_square = node.args[1] == _TWO
         yield node.args[0], f"there is an extra {'square' if is_square else 'power'} in {text}", 1
@@ -121,9 +122,24 @@ def _structural(node: Node, parent: Node | None) -> Iterator[tuple[Node, str, in
         )
 
 
+def _transposed(digits: str) -> list[Node]:
+    """A short number with each pair of neighbouring digits swapped."""
+    places = (
+        [i for i in range(len(digits) - 1) if digits[i : i + 2].isdigit()] if 3 < len(digits) < 12 else []
+    )
+    return [
+        Node("number", digits[:i] + digits[i + 1] + digits[i] + digits[i + 2 :])
+        for i in places
+        if "e" not in digits.lower()
+    ]
+
+
 def _numerical(node: Node, parent: Node | None, letters: Sequence[Node]) -> Iterator[tuple[Node, str, int]]:
     text = as_text(node)
     if node.kind == "number":
+        for other in _transposed(node.text):
+            for new in (other, *_exact_values(other)[:2]):
+                yield new, f"two digits are swapped: {text} stands for {other.text}", 4
         values = [node.value * m for m in (2, Fraction(1, 2), 10, Fraction(1, 10))] + [
             node.value + 1,
             node.value - 1,
@@ -152,6 +168,10 @@ def _numerical(node: Node, parent: Node | None, letters: Sequence[Node]) -> Iter
 def edits(tree: Node, letters: Sequence[Node]) -> list[Edit]:
     """Every single edit of a tree. `letters` are the symbols that may be missing or mistaken."""
     found: dict[Node, Edit] = {}
+    if tree.kind == "cases" and len(tree.args) == 4:
+        first, when, second, otherwise = tree.args
+        swapped = tree.having(second, when, first, otherwise)
+        found[swapped] = Edit(swapped, "the two cases are swapped", 1)
     for node, put, parent in _places(tree):
         for new, cause, cost in (*_structural(node, parent), *_numerical(node, parent, letters)):
             changed = put(new)

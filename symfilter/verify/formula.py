@@ -11,7 +11,7 @@ from symfilter.formulas import CATALOGUE, formula
 from symfilter.notation.expressions import check_sizes
 from symfilter.notation.parser import parse
 from symfilter.notation.printing import as_text
-from symfilter.notation.tree import Node, Statement, free, name, names_in, operation, walk
+from symfilter.notation.tree import Node, Statement, free, minus, name, names_in, number, operation, walk
 from symfilter.verify import letters
 from symfilter.verify.causes import Repair, repair
 from symfilter.verify.claim import Clock, OutOfTime
@@ -26,6 +26,7 @@ from symfilter.verify.verdicts import AGREES, APPROXIMATE, PROVED, UNDECIDED, VE
 _CODE = re.compile(r"\*\*|\.[*/^]|;\s*$|\b(?:np|numpy|math)\.")
 
 _ELLIPTIC = re.compile(r"kappa|κ|K['′]? ?(?:\\left)?\((?:\\sqrt.|1 ?- ?)*k")
+_SOURCE = Node("term", "g", (number(0),))
 _MOST_DIAGNOSED = 4  # candidate records
 _PLAIN_SLIP = 2  # an edit of this cost or less ends the search
 
@@ -149,6 +150,8 @@ def _likeness(reading: Reading) -> float | None:
     ]
     shares = [len(a & b) / len(a | b) if a | b else 1 for a, b in (symbols, shapes)]
     is_same_term = left is None or left.kind != "term" or own.left in (left, *trees)
+    if not is_same_term and own.index is None and left != _SOURCE:
+        return None
     return shares[0] + shares[1] / 2 + is_same_term - (OTHER_VALUE in symbols[0])
 
 
@@ -207,7 +210,18 @@ def _oriented(statement: Statement) -> Statement:
     return statement
 
 
-def _finding(found: _Assessment) -> FormulaFinding:
+def _counts_from_zero(reading: Reading, clock: Clock) -> bool:
+    """Whether the statement holds with its running index one less."""
+    indices = [letter for letter in reading.written if reading.meaning(letter) == name("k")]
+    if reading.entry.index != "k" or reading.where.names or not indices:
+        return False
+    where = replace(reading.where, names=dict.fromkeys(indices, minus(name("k"), number(1))))
+    with suppress(InputError, OutOfTime):
+        return _is_plausible(replace(reading, where=where, _found={}), clock)
+    return False
+
+
+def _finding(found: _Assessment, clock: Clock) -> FormulaFinding:
     reading, own = found.reading, found.reading.entry
     judgements = [judgement for _, judgement in found.judgements]
     signs = set(reading.statement.signs)
@@ -222,6 +236,8 @@ def _finding(found: _Assessment) -> FormulaFinding:
         mended = replace(mended or reading.statement, signs=("≥",) * len(reading.statement.signs))
         verdict, mended = WRONG, None if found.verdict == WRONG and not found.mended else mended
     notes = [*reading.notes, *evidence(judgements, found.repairs, reading.spelled)]
+    if verdict == WRONG and _counts_from_zero(reading, clock):
+        notes.append("If the book counts from 0, try --where 'k=k-1', in the book's letter.")
     notes += ["The part in words is not checked."] * any(
         n.kind == "words" for n in walk(*reading.statement.members)
     )
@@ -277,7 +293,8 @@ def verify_formula(
             (1, readings(text, statements, entry(formula(id).id), mapping, bool(_CODE.search(text))))
         ]
     try:
-        return _finding(_search(candidates, Clock(limits.FORMULA_SECONDS)))
+        clock = Clock(limits.FORMULA_SECONDS)
+        return _finding(_search(candidates, clock), clock)
     except OutOfTime:
         note = "There is neither a proof nor a counterexample: the time limit was reached."
         return FormulaFinding(UNDECIDED, text, Math.of(statements[0]), id, notes=(note,))

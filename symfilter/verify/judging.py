@@ -37,7 +37,7 @@ def _bits(claim: Claim) -> int:
     """A precision at which the last digit of the longest number in the claim still shows."""
     numbers = [node.value for node in walk(claim.left, claim.right) if node.kind == "number"]
     longest = max((max(x.numerator, x.denominator).bit_length() for x in numbers), default=0)
-    return BITS + min(longest // 64 * 128, _FINE_BITS)
+    return BITS + longest // 64 * 96
 
 
 def is_plausible(claim: Claim, clock: Clock) -> bool:

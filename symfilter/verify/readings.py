@@ -233,7 +233,9 @@ class Reading:
         last = max(indices, key=_offset)
         if own.index in names_in(last):
             return tuple(substituted(condition, {own.index: last}) for condition in own.domain)
-        return tuple(condition for condition in own.domain if own.index not in names_in(condition))
+        # A term such as g_2 exists from that order on.
+        moved = (substituted(condition, {own.index: last}) for condition in own.domain)
+        return tuple(condition for condition in moved if "n" in names_in(condition) and condition.text != "≥")
 
     @cached_property
     def conditions(self) -> tuple[Node, ...]:
@@ -272,6 +274,10 @@ class Reading:
         """The catalogue symbols that the statement itself holds."""
         return names_in(self.left, *map(self.bound, self.values), *self.stated_conditions)
 
+    @property
+    def _gives_own_left(self) -> bool:
+        return self.entry.left in walk(self.left, *map(self.bound, self.values))
+
     def special_cases(self) -> Iterator["Reading"]:
         """Narrower readings, for a book that normalises, or that prints one case of several."""
         own, mentioned = self.entry, self.mentioned
@@ -289,7 +295,7 @@ class Reading:
             yield replace(self, fixed=tuple(lacking), notes=notes)
         found = parity_of(own.right.args[1]) if own.right.kind == "cases" else None
         is_stated = any(parity_of(node) for node in walk(*self.statement.conditions, *self.values))
-        for odd in (False, True) if found and not is_stated else ():
+        for odd in (False, True) if found and not is_stated and self._gives_own_left else ():
             note = f"It is the formula for {'odd' if odd else 'even'} orders only."
             yield replace(self, branch=parity(name("n"), odd), notes=(*self.notes, note))
 

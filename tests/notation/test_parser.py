@@ -26,6 +26,9 @@ w = Symbol("w", real=True)
         ("cosh⁻¹ x + cosech x", "acosh(x) + csch(x)"),
         (r"\sin^22x", "sin²²(x)"),
         (r"\frac12 x + \frac\pi n + \tfrac{1}2", "(1/2)·x + π/n + 1/2"),
+        (r"\sin{x + 1 \over 2n}", "sin((x + 1)/(2·n))"),
+        (r"sind(x) + \cos 90^\circ", "sin(x·π/180) + cos(90·π/180)"),
+        (r"g_n+1 = k, k \in \{1, \dots, n\}   (8.53)", "g_(n+1) = k, for 1 ≤ k ≤ n"),
         ("x / 2N", "x/(2·N)"),
         ("x / 2*N", "(x/2)·N"),
         ("1/2 ln(x)", "(1/2)·ln(x)"),
@@ -56,6 +59,7 @@ def test_spellings_are_read_as_a_mathematician_would(text, reading):
         (r"x + \foo{y}", 5),
         ("x ± y", 3),
         ("2 3", 3),
+        ("1 + sinc(x)", 5),
         ("x + sin", 5),
     ],
 )

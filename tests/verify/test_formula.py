@@ -41,6 +41,8 @@ def test_a_right_formula_is_found_and_proved(id, text):
         ("Omega = B*w/(w^2 - w0^2)", "bandstop.map", "the sign", "= -B"),
         ("g_p = 4a_{p-1}a_p/(b_{p-1}g_{p-1}), p = 1..m", "chebyshev.g", "range is too wide", "2 ≤ p ≤ m"),
         ("g_k = 4a_(k-1) a_k/(b_k g_(k-1))", "chebyshev.g", "off by one", "b_(k-1)"),
+        ("xi = ln coth(Ap/17.73)", "chebyshev.xi", "digits are swapped", "40/ln(10)"),
+        ("g_(n+1) = 1 if n is even else coth²(ξ/4)", "chebyshev.load", "cases are swapped", "else 1"),
         ("chi = cosh(xi/2n)", "chebyshev.chi", "cosh stands where sinh", "sinh"),
         ("chi = sinh^2(xi/2n)", "chebyshev.chi", "extra square", "= sinh(ξ"),
         ("chi = sinh(2n/xi)", "chebyshev.chi", "reciprocal", "ξ/(2·n)"),
@@ -91,6 +93,10 @@ def test_a_case_is_not_hidden_by_an_earlier_one():
 def test_a_narrower_reading_is_stated():
     assert "half power" in verify_formula("g_k = 2 sin((2k-1) pi/(2n))").notes[0]
     assert verdict("g_k = 2 sin((2k-1) pi/(2n)), zeta = 2", "butterworth.g") == "wrong"
+
+
+def test_a_book_that_may_count_from_zero_gets_a_hint():
+    assert "k=k-1" in verify_formula("a_k = sin((2k+1) pi/2n)").notes[-1]
 
 
 def test_a_program_has_natural_logarithms():
