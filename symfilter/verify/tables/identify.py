@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import groupby, product
+from operator import itemgetter
 from typing import Any
 
 from sympy import S, oo
@@ -20,6 +21,8 @@ from symfilter.verify.tables.measure import Guess, guesses
 
 _SAMPLE_ORDERS = 4
 _MOST_GUESSES = 8
+_EFFORT = 1200  # the most models that are tried, times the order at which they are
+_HOPELESS = 6  # a model is given up once this many elements are all far from it
 _FEWEST_TO_MEASURE = 3  # fewer numbers fit some ripple whatever they are
 _ARRANGEMENTS = [Arrangement(*choice) for choice in product(("", "elements", "all"), LOAD_FORMS)]
 _UNUSUAL = 0.25  # what a departure from the usual conventions costs, in cells
@@ -107,12 +110,14 @@ def _fit(reading: Reading, sample: list[Row], model: Model, cost: float, floor: 
     arrangements = _ARRANGEMENTS if ended else [Arrangement(), Arrangement("elements")]
     scores = [-cost - _UNUSUAL * (bool(a.reverse) + (a.load_form != "g")) for a in arrangements]
     near = [0] * len(arrangements)
-    for place, row in enumerate(sample):
-        if max(scores) <= floor or (place == 2 and not any(near)):
+    missed = 0
+    for row in sample:
+        if max(scores) <= floor or (missed >= _HOPELESS and not any(near)):
             return None
         for i, (gained, count) in enumerate(_row_points(row, ladders(model, row), arrangements)):
             scores[i] += gained - _most_points(row)
             near[i] += count
+        missed += row.order
     best = max(range(len(scores)), key=scores.__getitem__)
     elements = sum(1 <= cell.index <= row.order for row in sample for cell in row.cells if cell.printed)
     return Fit(reading, model, arrangements[best], scores[best], near[best] / max(elements, 1), cost)
@@ -127,7 +132,7 @@ def _losses(
     if "ripple" not in given and not base.fixed_order and "ripple" not in sample[0].settings:
         measured = [({"ripple": value}, digits) for value, digits in found["ripple"][:_MOST_GUESSES]]
         halves = [({"ripple": HALF_POWER}, 1) for options, _ in measured if options["ripple"] == 3]
-        ripples = measured + halves if family.needs_ripple else ripples + measured
+        ripples = measured + halves if family.needs_ripple else ripples + measured[: _MOST_GUESSES // 2]
     stops: list[tuple[dict[str, Any], int]] = [({}, 0)]
     if family.stop_options and not given.keys() & family.stop_options:
         ranked = [(i, name, guess) for name in family.stop_options for i, guess in enumerate(found[name][:3])]
@@ -214,22 +219,23 @@ def _refined(fit: Fit, sample: list[Row], found: Mapping[str, list[Guess]], give
 
 def identify(readings: Sequence[Reading], options: Mapping[str, Any]) -> Fit | None:
     """The best fit, if more than half of the sampled elements bear it out."""
-    best: Fit | None = None
+    candidates = []
     for place, reading in enumerate(readings):
         sample, bases = _sample(reading.rows), _bases(options, reading)
         enough = sum(map(_most_points, sample)) >= 2 * _FEWEST_TO_MEASURE
         found = guesses(sample if enough else [], _known_load(bases[0]))
-        candidates = [
-            (model, cost + (place + rank) / 100)
+        candidates += [
+            (cost + (place + rank) / 100, model, reading, sample, found)
             for rank, base in enumerate(bases)
             for model, cost in _models(base, sample, found)
         ]
-        # The cheapest first: once one fits, the dearer ones are ruled out before any value is computed.
-        for model, cost in sorted(candidates, key=lambda candidate: candidate[1]):
-            best = _better(best, reading, sample, model, cost)
-        if best and best.reading is reading:
-            best = _refined(best, sample, found, options)
-    return best
+    most = max(_EFFORT // max(3, _sample(readings[0].rows)[0].order), _MOST_GUESSES)
+    best, context = None, None
+    # The cheapest first: once one fits, the dearer ones are ruled out before any value is computed.
+    for cost, model, reading, sample, found in sorted(candidates, key=itemgetter(0))[:most]:
+        if (fit := _better(best, reading, sample, model, cost)) is not best:
+            best, context = fit, (sample, found)
+    return _refined(best, *context, options) if best and context else None
 
 
 def as_stated(reading: Reading, options: Mapping[str, Any]) -> Fit:

@@ -56,6 +56,11 @@ SAVED = {
     "dashes": joined([line + ["—"] * (len(HEADER) - len(line)) for line in HALF_DB], "  "),
     "no leading zero": CLEAN.replace(",0.", ",."),
     "spaces": joined(HALF_DB, " ,\u00a0"),
+    "a stray byte": (TITLE + CLEAN.replace("g1", "g₁")).encode() + b"\xff",
+    "fenced": f"```csv\n{CLEAN}```\n",
+    "columns in another sequence": joined(
+        [*line[2:0:-1], *line[3:], *[""] * (8 - len(line)), line[0]] for line in HALF_DB
+    ),
     "g_1": named("g_{}"),
     "G1": named("G{}"),
     "$g_1$": named("$g_{{{}}}$"),
@@ -152,6 +157,10 @@ def swollen():
         lambda: "n,g1\n1,1e999999999\n",
         lambda: "n,g1\n1,1." + "1" * limits.DIGITS,
         lambda: "1,2.0\n" * (limits.TABLE_LINES + 1),
+        lambda: "1" + "," * 1_000_000 + "2",
+        lambda: "\\\\" + "&" * 1_000_000,
+        lambda: "&" + "\\multicolumn{99}{c}{1}" * 100_000 + "\\\\",
+        lambda: "n,g1\n1,0e-99999999\n",
         lambda: "1" + ",2.0" * limits.TABLE_COLUMNS,
     ],
 )
