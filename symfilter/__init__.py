@@ -11,6 +11,8 @@ from typing import TYPE_CHECKING, Any
 from symfilter.errors import CheckError, InputError, LimitError, PrecisionError, SymfilterError
 
 if TYPE_CHECKING:
+    from symfilter.derivation.proof import prove
+    from symfilter.derivation.topics import derive
     from symfilter.designer.procedure import design
     from symfilter.designer.result import Design
     from symfilter.designer.tables import table
@@ -30,6 +32,8 @@ if TYPE_CHECKING:
 
 # Each name is imported when it is first used, so that `symfilter --help` does not wait for sympy.
 _HOMES = {
+    "derive": "derivation.topics",
+    "prove": "derivation.proof",
     "Bessel": "responses.bessel",
     "Butterworth": "responses.butterworth",
     "Chebyshev": "responses.chebyshev",
@@ -62,9 +66,11 @@ __all__ = [
     "PowerLoss",
     "PrecisionError",
     "SymfilterError",
+    "derive",
     "design",
     "evaluate",
     "formula",
+    "prove",
     "table",
     "verify_claims",
     "verify_formula",

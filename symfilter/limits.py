@@ -30,6 +30,8 @@ FORMULA_SECONDS = 10
 """Processor time after which the check of one formula stops, with what it has found so far."""
 SWEEP_POINTS = 100_001
 """Most points of a frequency sweep."""
+DOCUMENT_POINTS = 2_001
+"""Most points of a plot in LaTeX, which has a fixed memory."""
 FILE_BYTES = 5_000_000
 """Largest table or claims file."""
 TABLE_LINES = 20_000

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import typer
 
-from symfilter.cli import design, formulas, table, verify
+from symfilter.cli import derive, design, formulas, prove, table, verify
 from symfilter.cli.console import waiting
 from symfilter.errors import CheckError, SymfilterError
 
@@ -20,6 +20,8 @@ app = typer.Typer(
 )
 app.command()(design.design)
 app.command()(table.table)
+app.command()(derive.derive)
+app.command()(prove.prove)
 app.command()(formulas.formulas)
 app.add_typer(verify.app, name="verify")
 

@@ -43,7 +43,18 @@ def design(
     at: Annotated[list[str] | None, option("HZ", "Report the response here. May be repeated.")] = None,
     digits: Annotated[int, option("N", "Significant digits, from 1 to 10000 (default 6).")] = 6,
     exact: Annotated[bool, flag("--exact", "Show the exact form of each value.")] = False,
-    format: Annotated[str | None, option("NAME", "text (default) or json.")] = None,
+    format: Annotated[
+        str | None,
+        option(
+            "NAME",
+            "text (default), json, latex, markdown, spice or touchstone; with -o also pdf, svg or png.",
+        ),
+    ] = None,
+    sweep: Annotated[
+        str | None, option("HZ:HZ:N", "Frequencies of SPICE, Touchstone and plots, such as 1MHz:100MHz:201.")
+    ] = None,
+    fragment: options.Fragment = False,
+    letters: options.Letters = None,
     output: options.Outputs = None,
 ) -> None:
     """Design a filter, from a specification to its elements.
@@ -58,11 +69,10 @@ def design(
       symfilter design highpass --order 3 --cutoff f_c --impedance R
     """
     from symfilter.designer import procedure
-    from symfilter.render.designs import FORMATS, Style, format_of, render_design
-    from symfilter.render.files import write_files
+    from symfilter.render.designs import FORMATS, Style, format_of, render_design, save_design
     from symfilter.responses.options import choice
 
-    style = Style(digits=digits, exact=exact)
+    style = Style(digits=digits, exact=exact, sweep=sweep, fragment=fragment, letters=letters)
     asked = None if format is None else choice(format, list(FORMATS), "the format")
     files = {path: format_of(path, asked) for path in output or ()}
     if asked and len(files) == 1 and asked not in files.values():
@@ -91,7 +101,7 @@ def design(
         at=at,
     )
     if files:
-        write_files({path: render_design(result, name, style) for path, name in files.items()})
+        save_design(result, files, style)
         show("\n".join(f"wrote {path}" for path in files))
     else:
         show(str(render_design(result, asked or "text", style)))

@@ -58,3 +58,7 @@ Outputs = Annotated[
     list[Path] | None,
     option("FILE", "Write a file; the extension picks the format. May be repeated.", "-o", "--output"),
 ]
+Fragment = Annotated[bool, flag("--fragment", "LaTeX without a preamble, for \\input.")]
+Letters = Annotated[
+    str | None, option("LIST", "Other letters in a document, such as xi=beta,chi=gamma,n=N,zeta=epsilon^2.")
+]

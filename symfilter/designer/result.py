@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from importlib import import_module
+from pathlib import Path
 from typing import Any
 
 from sympy import Expr, ImmutableMatrix, S, oo
@@ -57,6 +59,7 @@ class Design:
     order_reason: str | None = None
     """Why the order below the minimum does not do."""
     notes: tuple[str, ...] = ()
+    lines: Any = None
 
     @property
     def network(self) -> Network:
@@ -191,6 +194,19 @@ class Design:
         return has_symbols(
             *self.band.edges, *self.g, self.source, *self.frequencies, *(r.loss for r in self.requirements)
         )
+
+    def render(self, format: str = "text", **style: Any) -> Any:
+        """The design in a format of `symfilter design`, with its digits, exact, sweep, fragment and letters."""
+        formats = import_module("symfilter.render.designs")
+        return formats.render_design(self, format, formats.Style(**style))
+
+    def save(self, path: str | Path, **style: Any) -> None:
+        """Write a file in the format that its extension names, with the options of `render`."""
+        formats = import_module("symfilter.render.designs")
+        formats.save_design(self, {Path(path): formats.format_of(Path(path), None)}, formats.Style(**style))
+
+    def _repr_markdown_(self) -> str:
+        return str(self.render("markdown"))
 
     def __repr__(self) -> str:
         return f"<Design: {self.prototype.title} {self.band.kind.title} of order {self.order}>"

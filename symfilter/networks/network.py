@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import count
 from typing import Any, Protocol
 
-from sympy import Dummy, Expr, I, ImmutableMatrix, S, oo, pi
+from sympy import Dummy, Expr, I, ImmutableMatrix, Rational, S, oo, pi
 
 from symfilter.exact.build import add, derivative, div, mul, power, root, sub, substitute
 from symfilter.exact.zero import vanishes
@@ -119,6 +119,14 @@ class Network:
             return oo
         incident, _, transmitted = self._waves(cascade(chains))
         return loss.INSERTION.at(power_loss=div(_norm(incident), power(transmitted, 2)))
+
+    def capped_loss(self, frequency: Expr) -> Expr:
+        """The loss with 200 dB for its limit, for plots: it has a value at every zero of the transmission."""
+        if frequency is S.Zero:
+            frequency = Rational(1, 10**2000)  # at DC itself two open arms in a row would give 0/0
+        incident, _, transmitted = self._waves(self.chain(angular(frequency)))
+        passed = add(div(power(transmitted, 2), _norm(incident)), Rational(1, 10**20))
+        return mul(-1, loss.INSERTION.at(power_loss=passed))
 
     def return_loss(self, frequency: Expr) -> Expr:
         """−20·log₁₀|S11| in dB."""

@@ -8,8 +8,8 @@ from symfilter.notation.spellings import GREEK, TRIGONOMETRIC
 from symfilter.notation.tokens import BAR
 from symfilter.notation.tree import BINDERS, OTHERWISE, Node, Statement, conjuncts, is_whole, parity_of
 
-_CASES, _SUM, _PRODUCT, _POWER, _ATOM = range(5)
-_LEVELS = {"cases": _CASES, "add": _SUM, "neg": _SUM, "mul": _PRODUCT, "div": _PRODUCT, "pow": _POWER}
+CASES, SUM, PRODUCT, POWER, ATOM = range(5)
+_LEVELS = {"cases": CASES, "add": SUM, "neg": SUM, "mul": PRODUCT, "div": PRODUCT, "pow": POWER}
 _SUPERSCRIPT = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _POLYNOMIALS = {"chebyshevt": "T", "legendre": "P"}
 _SIGNS = {"≤": r"\le", "≥": r"\ge", "≠": r"\ne", "≈": r"\approx"}
@@ -23,15 +23,15 @@ def _parts(text: str) -> tuple[str, str, str]:
     return letter, upper, label
 
 
-class _Plain:
+class TextPrinter:
     times, open, close = "·", "(", ")"
 
-    def __call__(self, node: Node, level: int = _CASES) -> str:
+    def __call__(self, node: Node, level: int = CASES) -> str:
         text: str = getattr(self, "binder" if node.kind in BINDERS else node.kind)(node)
         return f"{self.open}{text}{self.close}" if self.level(node) < level else text
 
     def level(self, node: Node) -> int:
-        return _LEVELS.get(node.kind, _ATOM)
+        return _LEVELS.get(node.kind, ATOM)
 
     def number(self, node: Node) -> str:
         return node.text
@@ -58,19 +58,19 @@ class _Plain:
     def add(self, node: Node) -> str:
         first, *rest = node.args
         later = (
-            f" - {self(t.args[0], _PRODUCT)}" if t.kind == "neg" else f" + {self(t, _PRODUCT)}" for t in rest
+            f" - {self(t.args[0], PRODUCT)}" if t.kind == "neg" else f" + {self(t, PRODUCT)}" for t in rest
         )
-        return self(first, _SUM) + "".join(later)
+        return self(first, SUM) + "".join(later)
 
     def neg(self, node: Node) -> str:
-        return f"-{self(node.args[0], _PRODUCT)}"
+        return f"-{self(node.args[0], PRODUCT)}"
 
     def mul(self, node: Node) -> str:
-        return self.times.join(self(part, _PRODUCT if part.kind == "mul" else _POWER) for part in node.args)
+        return self.times.join(self(part, PRODUCT if part.kind == "mul" else POWER) for part in node.args)
 
     def div(self, node: Node) -> str:
         top, bottom = node.args
-        return f"{self(top, _PRODUCT if top.kind == 'mul' else _POWER)}/{self(bottom, _POWER)}"
+        return f"{self(top, PRODUCT if top.kind == 'mul' else POWER)}/{self(bottom, POWER)}"
 
     def exponent(self, node: Node) -> str:
         if node.kind == "number" and node.text.isdigit():
@@ -86,11 +86,11 @@ class _Plain:
         ):
             return self.call(base, self.exponent(exponent))
         is_root = base.kind == "call" and base.text in ("sqrt", "factorial")
-        return self(base, _ATOM + is_root) + self.exponent(exponent)
+        return self(base, ATOM + is_root) + self.exponent(exponent)
 
     def call(self, node: Node, power: str = "") -> str:
         if node.text == "factorial":
-            return f"{self(node.args[0], _ATOM + (node.args[0].kind == 'call'))}!"
+            return f"{self(node.args[0], ATOM + (node.args[0].kind == 'call'))}!"
         inside = ", ".join(map(self, node.args))
         if node.text in _POLYNOMIALS:
             return f"{_POLYNOMIALS[node.text]}{self.index(node.args[0])}{self.open}{self(node.args[1])}{self.close}"
@@ -113,9 +113,9 @@ class _Plain:
     def cases(self, node: Node) -> str:
         pairs = list(zip(node.args[::2], node.args[1::2], strict=True))
         if pairs[-1][1] == OTHERWISE and all(len(conjuncts(when)) == 1 for _, when in pairs[:-1]):
-            chosen = "".join(f"{self(value, _SUM)} if {self(when)} else " for value, when in pairs[:-1])
-            return chosen + self(pairs[-1][0], _SUM)
-        return "{ " + "; ".join(f"{self(value, _SUM)} if {self(when)}" for value, when in pairs) + " }"
+            chosen = "".join(f"{self(value, SUM)} if {self(when)} else " for value, when in pairs[:-1])
+            return chosen + self(pairs[-1][0], SUM)
+        return "{ " + "; ".join(f"{self(value, SUM)} if {self(when)}" for value, when in pairs) + " }"
 
     def sign(self, text: str) -> str:
         return text
@@ -147,11 +147,11 @@ class _Plain:
         return first + chain + (self.prose(word) + conditions) * bool(conditions)
 
 
-class _Latex(_Plain):
+class LatexPrinter(TextPrinter):
     open, close = r"\left(", r"\right)"
 
     def level(self, node: Node) -> int:
-        return _POWER if node.kind == "div" else _SUM if node.kind in BINDERS else super().level(node)
+        return POWER if node.kind == "div" else SUM if node.kind in BINDERS else super().level(node)
 
     def number(self, node: Node) -> str:
         digits, _, tens = node.text.lower().partition("e")
@@ -182,7 +182,7 @@ class _Latex(_Plain):
         return (f"{{{head}}}" if "_" in head else head) + self.index(node.args[0])
 
     def mul(self, node: Node) -> str:
-        first, *rest = (self(part, _PRODUCT) for part in node.args)
+        first, *rest = (self(part, PRODUCT) for part in node.args)
         apart = (self.open, r"\frac")
         return first + "".join(
             (r" \cdot " if text[0] in "0123456789." or text.startswith(apart) else r"\,") + text
@@ -198,7 +198,7 @@ class _Latex(_Plain):
     def pow(self, node: Node) -> str:
         base, exponent = node.args
         if base.kind in ("name", "term") and ("'" in base.text or "^" in base.text):
-            return self(base, _ATOM + 1) + self.exponent(exponent)
+            return self(base, ATOM + 1) + self.exponent(exponent)
         return super().pow(node)
 
     def enclosing(self, node: Node, inside: str) -> str:
@@ -212,7 +212,7 @@ class _Latex(_Plain):
         return r"\operatorname{" + word.replace("_", r"\_") + "}"
 
     def binder(self, node: Node) -> str:
-        body, low, high = self(node.args[0], _PRODUCT), self(node.args[1]), self(node.args[2])
+        body, low, high = self(node.args[0], PRODUCT), self(node.args[1]), self(node.args[2])
         variable = self(Node("name", node.text))
         if node.kind == "integral":
             return rf"\int_{{{low}}}^{{{high}}} {body}\,d{variable}"
@@ -234,9 +234,9 @@ class _Latex(_Plain):
 
 def as_text(formula: Node | Statement) -> str:
     """One line of Unicode text."""
-    return _Plain()(formula) if isinstance(formula, Node) else _Plain().statement(formula)
+    return TextPrinter()(formula) if isinstance(formula, Node) else TextPrinter().statement(formula)
 
 
 def as_latex(formula: Node | Statement) -> str:
     """LaTeX for math mode. It needs amsmath."""
-    return _Latex()(formula) if isinstance(formula, Node) else _Latex().statement(formula)
+    return LatexPrinter()(formula) if isinstance(formula, Node) else LatexPrinter().statement(formula)

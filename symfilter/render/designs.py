@@ -7,6 +7,8 @@ from pathlib import Path
 from symfilter import limits
 from symfilter.designer.result import Design
 from symfilter.errors import InputError
+from symfilter.render.files import write_files
+from symfilter.render.sweep import read_sweep
 from symfilter.responses.options import choice
 
 
@@ -22,6 +24,8 @@ class Style:
 
     def __post_init__(self) -> None:
         limits.whole_number(self.digits, "digits", limits.DIGITS)
+        if self.sweep is not None:
+            read_sweep(self.sweep)
 
 
 @dataclass(frozen=True)
@@ -36,6 +40,9 @@ class Format:
 FORMATS = {
     "text": Format("design_text.design_text", (".txt",)),
     "json": Format("design_json.design_json", (".json",)),
+    "latex": Format("design_documents.latex", (".tex",)),
+    "markdown": Format("design_documents.markdown", (".md",)),
+    "pdf": Format("design_documents.pdf", (".pdf",), is_binary=True),
 }
 
 
@@ -57,3 +64,8 @@ def format_of(path: Path, fallback: str | None) -> str:
             f"the name {path} does not tell the format; end it in one of {listed}, or give --format"
         )
     return fallback
+
+
+def save_design(design: Design, formats: dict[Path, str], style: Style) -> None:
+    """Write each file in its format, all of them or none."""
+    write_files({path: render_design(design, name, style) for path, name in formats.items()})

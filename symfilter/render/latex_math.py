@@ -34,6 +34,12 @@ _PREFIXES = dict(
 Piece = tuple[str, float]
 
 
+def siunitx(digits: str, prefix: str, unit: str) -> str:
+    """A quantity for siunitx."""
+    scaled = f"\\{_PREFIXES[prefix]}" if prefix else ""
+    return rf"\qty{{{digits}}}{{{scaled}{_UNITS[unit]}}}"
+
+
 def _is_tall(node: Node) -> bool:
     return any(part.kind in ("div", "cases", *BINDERS) for part in walk(node))
 
@@ -60,8 +66,7 @@ class Textbook(LatexPrinter):
         digits, _, tens = node.text.partition("e")
         unit, prefix = (node.unit, node.prefix) if isinstance(node, Value) else ("", "")
         if self.siunitx and unit:
-            scaled = f"\\{_PREFIXES[prefix]}" if prefix else ""
-            return rf"\qty{{{node.text}}}{{{scaled}{_UNITS[unit]}}}"
+            return siunitx(node.text, prefix, unit)
         if tens:
             digits = (rf"{digits} \times " if digits != "1" else "") + f"10^{{{int(tens)}}}"
         letters = (prefix + unit).replace("µ", r"\mu ").replace("Ω", r"\Omega")

@@ -4,7 +4,7 @@ from collections import Counter
 from decimal import Decimal
 from typing import Any
 
-from sympy import Abs, Basic, Expr, Mod, Mul, Piecewise, S, chebyshevt, factorial, log
+from sympy import Abs, Basic, Expr, Mod, Mul, Piecewise, Pow, S, chebyshevt, factorial, log
 from sympy.printing.precedence import PRECEDENCE, precedence
 from sympy.printing.str import StrPrinter
 
@@ -132,7 +132,7 @@ class _Printer(StrPrinter):
             if (
                 sum(not r.is_positive for r in radicands[0]) <= 1
             ):  # only then is the root of the product the same
-                top = [part for part in top if not _is_root(part)] + [power(inner, S.Half)]
+                top = [part for part in top if not _is_root(part)] + [Pow(inner, S.Half, evaluate=False)]
                 bottom = [part for part in bottom if not _is_root(part)]
         logarithms = [factor for factor in top if factor.func is log]
         common: Any = logarithms[0] if len(logarithms) == 1 and log(10) in bottom else None
