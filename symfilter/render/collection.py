@@ -6,7 +6,7 @@ from symfilter.derivation.lecture import EXAMPLES
 from symfilter.derivation.topics import TOPICS, derive
 from symfilter.render.documents import render_document
 from symfilter.render.errata_formats import errata_latex
-from symfilter.verify.claims import verify_claims
+from symfilter.verify.claims.check import verify_claims
 
 _CLAIMS = "lecture.toml"
 
