@@ -1,7 +1,7 @@
 """A cascade of sections between a source and a load, analysed from its own elements."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count
 from typing import Any, Protocol
@@ -41,6 +41,11 @@ def _complex(value: Complex) -> Expr:
 
 def _norm(value: Complex) -> Expr:
     return add(power(value[0], 2), power(value[1], 2))
+
+
+def _over(top: Complex, bottom: Complex) -> Complex:
+    (a, b), (c, d), scale = top, bottom, power(_norm(bottom), -1)
+    return mul(add(mul(a, c), mul(b, d)), scale), mul(sub(mul(b, c), mul(a, d)), scale)
 
 
 @dataclass(frozen=True)
@@ -111,6 +116,20 @@ class Network:
         """The reflection coefficient at the load, which has to be a resistance."""
         incident, reflected, _ = self._waves(self.chain(angular(frequency)), reverse=True)
         return div(_complex(reflected), _complex(incident))
+
+    def scattering(self, frequency: Expr) -> tuple[Complex, Complex, Complex]:
+        """S11, S21 and S22 between two resistances, as real and imaginary parts, also where S21 is 0."""
+        chains = [section.chain(angular(frequency)) for section in self.sections]
+        if vanishes(*(chain.scale for chain in chains)):
+            # A port sees no further than the nearest section that blocks. Two of them could give 0/0.
+            blocking = [i for i, chain in enumerate(chains) if vanishes(chain.scale)]
+            front, back = cascade(chains[: blocking[0] + 1]), cascade(chains[blocking[-1] :])
+            front = replace(front, scale=S.Zero)
+        else:
+            front = back = cascade(chains)
+        incident, reflected, transmitted = self._waves(front)
+        from_load, to_load, _ = self._waves(back, reverse=True)
+        return _over(reflected, incident), _over((transmitted, S.Zero), incident), _over(to_load, from_load)
 
     def loss(self, frequency: Expr) -> Expr:
         """−20·log₁₀|S21| in dB: infinite where a section is proved to block the frequency."""

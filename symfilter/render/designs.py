@@ -43,6 +43,10 @@ FORMATS = {
     "latex": Format("design_documents.latex", (".tex",)),
     "markdown": Format("design_documents.markdown", (".md",)),
     "pdf": Format("design_documents.pdf", (".pdf",), is_binary=True),
+    "spice": Format("spice.spice", (".cir", ".sp", ".spice")),
+    "touchstone": Format("touchstone.touchstone", (".s2p", ".ts")),
+    "svg": Format("picture_files.svg", (".svg",)),
+    "png": Format("picture_files.png", (".png",), is_binary=True),
 }
 
 
