@@ -8,6 +8,8 @@ SYNTHESIS_ORDER = 30
 """Highest order of a filter that is synthesised from its polynomials."""
 PROOF_ORDER = 100
 """Highest order for which a ladder is proved."""
+LINE_ORDER = 50
+"""Highest order of a filter of transmission lines."""
 TRANSITION = 1_000_000
 """The stop edge of an elliptic filter lies at least one part in this many beyond the ripple edge."""
 DIGITS = 10_000

@@ -40,6 +40,12 @@ def design(
     first: options.First = None,
     equal_ends: options.EqualEnds = False,
     alternate: options.Alternate = False,
+    realize: Annotated[
+        str | None, option("WAY", "Build it of transmission lines: stubs, stepped or coupled-lines.")
+    ] = None,
+    line_impedances: Annotated[
+        str | None, option("OHMS:OHMS", "Lowest and highest impedance of a line, such as 20:120.")
+    ] = None,
     at: Annotated[list[str] | None, option("HZ", "Report the response here. May be repeated.")] = None,
     digits: Annotated[int, option("N", "Significant digits, from 1 to 10000 (default 6).")] = 6,
     exact: Annotated[bool, flag("--exact", "Show the exact form of each value.")] = False,
@@ -98,6 +104,8 @@ def design(
         first=first,
         equal_ends=equal_ends,
         alternate=alternate,
+        realize=realize,
+        line_impedances=line_impedances,
         at=at,
     )
     if files:
@@ -105,5 +113,7 @@ def design(
         show("\n".join(f"wrote {path}" for path in files))
     else:
         show(str(render_design(result, asked or "text", style)))
-    if any(margin.met is False for margin in result.margins):
+    if (order is not None or power_loss is not None) and any(
+        margin.met is False for margin in result.margins
+    ):
         raise typer.Exit(1)

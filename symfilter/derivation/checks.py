@@ -91,6 +91,17 @@ class Follows:
         )
         return all(judge(claim, _NEVER).verdict == PROVED for claim in claims)
 
+    def _unfolded(self, tree: Node) -> Node:
+        """The tree with each term replaced that has one rule for every index, other than a recursion."""
+
+        def unfold(node: Node) -> Node:
+            rules = self.setting.rules.get(node.text, ()) if node.kind == "term" else ()
+            if len(rules) != 1 or rules[0].conditions or node.text in names_in(rules[0].value):
+                return node
+            return self._unfolded(substituted(rules[0].value, {rules[0].variable: node.args[0]}))
+
+        return rewritten(tree, unfold)
+
     def _telescopes(self, left: Node, right: Node, conditions: tuple[Node, ...]) -> bool:
         """Prove an equation between products whose factors are equal or reciprocal, term by term.
 
@@ -98,6 +109,7 @@ class Follows:
         is then one unknown positive number, or its reciprocal.
         """
         setting = replace(self.setting, kinds={**self.setting.kinds, "#": Kind.POSITIVE, "j": Kind.INTEGER})
+        left, right = self._unfolded(left), self._unfolded(right)
         products = [node for node in walk(left, right) if node.kind == "product"]
         forms: dict[Node, Node] = {}
         for base in products:
@@ -184,7 +196,6 @@ class Expands:
         if self.is_definition:
             return Mark.DEFINITION
         printed = (node.exact for node in walk(*members) if isinstance(node, Value))
-        if all(value.is_Rational or symbols_of(value) == {s} for value in printed):
-            if all(is_zero(sub(*pair)) for pair in pairwise(numbers.exact(member, s) for member in members)):
-                return Mark.THIS_ORDER
-        return Mark.NUMERICAL
+        is_exact = all(value.is_Rational or symbols_of(value) == {s} for value in printed)
+        gaps = (sub(*pair) for pair in pairwise(numbers.exact(member, s) for member in members))
+        return Mark.THIS_ORDER if is_exact and all(map(is_zero, gaps)) else Mark.NUMERICAL

@@ -80,8 +80,11 @@ class Sheet:
     def step(self, reason: Cell, equation: Statement, check: Callable[[Statement], Mark]) -> None:
         self.blocks.append(Step(equation, self.prose(reason), check))
 
-    def _follows(self, equation: Statement, record: str | None, where: Mapping[str, str]) -> Follows:
-        values = {**self.fixed, **{word: self.read(text).members[0] for word, text in where.items()}}
+    def follows(
+        self, equation: Statement, record: str | None = None, where: Mapping[str, str] | None = None
+    ) -> Follows:
+        """The check of an equation against what has been defined so far."""
+        values = {**self.fixed, **{word: self.read(text).members[0] for word, text in (where or {}).items()}}
         known = mapped(record_of(record), values) if record else None
         trees = (
             *equation.members,
@@ -96,12 +99,12 @@ class Sheet:
     def show(self, reason: Cell, text: str | Statement, record: str | None = None, **where: str) -> None:
         """A step that follows from the definitions. It has to agree with `record`, with `where` put into that."""
         equation = self.read(text) if isinstance(text, str) else text
-        self.step(reason, equation, self._follows(equation, record, where))
+        self.step(reason, equation, self.follows(equation, record, where))
 
     def define(self, reason: Cell, text: str, record: str) -> None:
         """State a record as the definition of a function that the checks already know."""
         equation = self.read(text)
-        self.step(reason, equation, Defines(self._follows(equation, record, {})))
+        self.step(reason, equation, Defines(self.follows(equation, record, {})))
 
     def quote(self, reason: Cell, record: str, **where: str) -> None:
         """Take a record of the catalogue as a definition."""
@@ -131,7 +134,7 @@ class Sheet:
             )
             rules[left.text] = (*rules.get(left.text, ()), rule)
         self.setting = replace(self.setting, definitions=definitions, rules=rules)
-        self.step(reason, equation, Defines(self._follows(equation, record, where)))
+        self.step(reason, equation, Defines(self.follows(equation, record, where)))
 
     def document(self) -> Document:
         return Document(self.title, tuple(self.blocks), dict(self.symbols))

@@ -4,19 +4,21 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from sympy import Expr, S, oo
+from sympy import Expr, oo
 
+from symfilter.designer.lines.realise import realised
+from symfilter.designer.notes import notes_on
 from symfilter.designer.order import Demands, by_size, centring_note, minimum_order, usable_order
 from symfilter.designer.prototypes import Prototypes, read_prototypes
 from symfilter.designer.result import Design
 from symfilter.designer.specification import beyond_cutoff, distance, read_band, read_requirements
 from symfilter.errors import InputError
-from symfilter.exact.build import has_symbols, mul
+from symfilter.exact.build import has_symbols
 from symfilter.exact.digits import compare
 from symfilter.exact.numerals import brief
 from symfilter.exact.quantities import FREQUENCY, Quantity
 from symfilter.limits import whole_number
-from symfilter.networks.ladder import ladder, position_of
+from symfilter.networks.ladder import ladder
 from symfilter.responses.options import positive
 
 
@@ -38,6 +40,8 @@ def design(
     first: str | None = None,
     equal_ends: bool = False,
     alternate: bool = False,
+    realize: str | None = None,
+    line_impedances: str | Sequence[Quantity] | None = None,
     at: Quantity | Sequence[Quantity] | None = None,
 ) -> Design:
     """Design a "lowpass", "highpass", "bandpass" or "bandstop". The words are the flags of `symfilter design`.
@@ -69,7 +73,13 @@ def design(
     )
     probes = [] if at is None else at if isinstance(at, list | tuple) else [at]
     frequencies = tuple(positive(f, FREQUENCY, "the frequency of --at", or_zero=True) for f in probes)
-    return _finished(prototypes, demands, _given_order(prototypes, order), frequencies)
+    if line_impedances is not None and realize is None:
+        raise InputError("--line-impedances goes with --realize")
+    lumped = _lumped(prototypes, demands, _given_order(prototypes, order), frequencies)
+    built = lumped if realize is None else realised(replace(lumped, notes=()), realize, line_impedances)
+    return replace(
+        built, notes=(*lumped.notes, *notes_on(built, prototypes), *(built.notes if built.lines else ()))
+    )
 
 
 def _given_order(prototypes: Prototypes, order: int | None) -> int | None:
@@ -146,7 +156,7 @@ def _order_facts(prototypes: Prototypes, demands: Demands) -> tuple[dict[str, An
     return facts, list(filter(None, [centring_note(prototypes, demands, minimum)]))
 
 
-def _finished(prototypes: Prototypes, demands: Demands, order: int | None, at: tuple[Expr, ...]) -> Design:
+def _lumped(prototypes: Prototypes, demands: Demands, order: int | None, at: tuple[Expr, ...]) -> Design:
     chooser = _with_stop_band(prototypes, demands, None)
     prototypes = _with_stop_band(prototypes, demands, order)
     if demands.requirements:
@@ -167,43 +177,6 @@ def _finished(prototypes: Prototypes, demands: Demands, order: int | None, at: t
             notes = [f"{beyond_reach}."]
     response, first = prototypes.realisable(order)
     network = ladder(response.g_values(), response.resonators, first, demands.band, prototypes.impedance)
-    result = Design(demands.band, response, first, network, tuple(demands.requirements), at, **facts)
-    return replace(result, notes=(*notes, *_notes_on(result, prototypes)))
-
-
-def _notes_on(result: Design, prototypes: Prototypes) -> list[str]:
-    response, notes = result.prototype, []
-    if response.modification:
-        notes.append(f"The even-order response is {response.modification}.")
-    if prototypes.load is None and response.dc_excess is not S.Zero:
-        load = "set by g_(n+1)" if has_symbols(result.load) else brief(result.load, "Ω")
-        way = "" if prototypes.fixed_order else " For equal ends, take an odd order or --equal-ends."
-        notes.append(
-            f"This response has loss at the prototype's DC, so its load is {load} after the "
-            f"{position_of(result.order, result.first)} element, and not {brief(result.source, 'Ω')}.{way}"
-        )
-    if prototypes.first is None and result.first != "series":
-        notes.append("Only the ladder that starts with a shunt element exists for this load.")
-    if not result.network.is_doubly_terminated:
-        ratio = (
-            "voltage over the source's open-circuit voltage"
-            if result.load is oo
-            else "current over the source's short-circuit current"
-        )
-        notes.append(f"With one termination, the response is the output {ratio}.")
-    elif response.peak_gain is not S.One and not has_symbols(result.peak_loss):
-        notes.append(
-            f"The unequal ends cost {brief(result.peak_loss, 'dB')} at the peak of the pass band. Ripple, edges and "
-            "stop requirements count from that peak; the reported loss includes it."
-        )
-    if "ripple" in prototypes.options and response.edge != "ripple" and not response.needs_ripple:
-        notes.append(f"With --edge {response.edge} the ripple has no effect on this family.")
-    if response.sequence and has_symbols(response.problem):
-        notes.append("With a symbol in the response, the elements are not checked to be positive.")
-    for margin in result.margins:
-        if margin.met is False:
-            notes.append(
-                f"Order {result.order} misses {brief(margin.required, 'dB')} at {brief(margin.frequency, 'Hz')} "
-                f"by {brief(mul(-1, margin.margin), 'dB')}."
-            )
-    return notes
+    return Design(
+        demands.band, response, first, network, tuple(demands.requirements), at, notes=tuple(notes), **facts
+    )

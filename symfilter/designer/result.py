@@ -8,15 +8,17 @@ from typing import Any
 
 from sympy import Expr, ImmutableMatrix, S, oo
 
+from symfilter.designer.coupling import Coupling, coupling_of
+from symfilter.designer.lines.realisation import Bench, Realisation
 from symfilter.designer.specification import Requirement
 from symfilter.errors import CheckError, InputError
-from symfilter.exact.build import add, has_symbols, mul, sub
+from symfilter.exact.build import add, div, has_symbols, mul, sub
 from symfilter.exact.digits import are_close, compare
 from symfilter.exact.quantities import FREQUENCY, Quantity
 from symfilter.exact.zero import vanishes
 from symfilter.formulas import loss
 from symfilter.networks.bands import Band
-from symfilter.networks.network import Network
+from symfilter.networks.network import Network, angular
 from symfilter.responses.base import Response
 from symfilter.responses.options import positive
 
@@ -59,12 +61,13 @@ class Design:
     order_reason: str | None = None
     """Why the order below the minimum does not do."""
     notes: tuple[str, ...] = ()
-    lines: Any = None
+    lines: Realisation | None = None
+    """The transmission lines that stand for the ladder, if any were asked for."""
 
     @property
     def network(self) -> Network:
         """What is built, and what is analysed."""
-        return self.ladder
+        return self.lines.network if self.lines else self.ladder
 
     @property
     def kind(self) -> str:
@@ -116,9 +119,21 @@ class Design:
             return mul(-1, self.prototype.ripple)
         return S.Zero if gain is S.One else mul(-1, loss.INSERTION.at(power_loss=gain))
 
-    def promised_loss(self, frequency: Expr) -> Expr:
-        """The loss in dB that the response asks of the ladder at a frequency in Hz."""
-        seen = self.band.prototype_frequency(frequency)
+    @cached_property
+    def coupling(self) -> Coupling | None:
+        """For a band-pass without finite transmission zeros: its coupling coefficients and external Q."""
+        if self.kind != "bandpass" or self.prototype.resonators:
+            return None
+        return coupling_of(Bench(self.g, self.first, self.band, self.source, self.load))
+
+    def _seen(self, frequency: Expr) -> Expr | None:
+        return self.lines.seen(frequency) if self.lines else self.band.prototype_frequency(frequency)
+
+    def promised_loss(self, frequency: Expr) -> Expr | None:
+        """The loss in dB that the response asks at a frequency in Hz; None where lines only approximate it."""
+        seen = self._seen(frequency)
+        if seen is None:
+            return None
         if seen is S.Zero and self.prototype.load is oo:
             return S.Zero
         below_peak = self.prototype.loss_below_peak(seen)
@@ -130,10 +145,21 @@ class Design:
         Where the response shows it to be rational or infinite, as at an edge, that is what is returned.
         """
         hertz = _hertz(frequency)
+        if hertz not in self._losses:
+            self._losses[hertz] = self._checked_loss(hertz)
+        return self._losses[hertz]
+
+    @cached_property
+    def _losses(self) -> dict[Expr, Expr]:
+        return {}
+
+    def _checked_loss(self, hertz: Expr) -> Expr:
         promised = self.promised_loss(hertz)
         if promised is oo:
             return oo
         analysed = self.network.loss(hertz)
+        if promised is None:
+            return analysed
         if has_symbols(analysed):
             return promised if promised.is_Atom else analysed
         if not are_close(analysed, promised, _CHECKED_DIGITS):
@@ -145,7 +171,7 @@ class Design:
         if not self.network.is_doubly_terminated:
             raise InputError("with one termination all the power is reflected, so there is no return loss")
         promised = self.promised_loss(_hertz(frequency))
-        if promised is oo or vanishes(promised):
+        if promised is oo or (promised is not None and vanishes(promised)):
             return S.Zero if promised is oo else oo
         return self.network.return_loss(_hertz(frequency))
 
@@ -167,7 +193,15 @@ class Design:
 
     def group_delay(self, frequency: Quantity) -> Expr:
         """The group delay in seconds, from the elements."""
-        return self.network.group_delay(_hertz(frequency))
+        hertz = _hertz(frequency)
+        delay = self.network.group_delay(hertz)
+        if hertz is S.Zero and self.kind == "lowpass" and not self.lines and not has_symbols(delay):
+            # At DC it is E′(0)/E(0). That may be rational, and its rounding a tie, when no element is.
+            slope = add(*(div(p[1], p[0]) for p in self.prototype.pole_factors()))
+            promised = div(mul(slope, self.prototype.scale), angular(self.band.centre))
+            if promised.is_Rational and are_close(div(delay, promised), S.One, _CHECKED_DIGITS):
+                return promised
+        return delay
 
     @cached_property
     def margins(self) -> tuple[Margin, ...]:
@@ -176,7 +210,8 @@ class Design:
         for requirement in self.requirements:
             reached = self.loss(requirement.frequency)
             reached = oo if reached is oo else sub(reached, self.peak_loss)
-            promised = self.prototype.loss_below_peak(self.band.prototype_frequency(requirement.frequency))
+            seen = self._seen(requirement.frequency)
+            promised = oo if seen is None else self.prototype.loss_below_peak(seen)
             if promised is not oo and vanishes(sub(promised, requirement.loss)):
                 reached = requirement.loss
             spare = oo if reached is oo else sub(reached, requirement.loss)
@@ -192,7 +227,12 @@ class Design:
     def is_symbolic(self) -> bool:
         """Whether a symbol stands among the parameters, so that there are no digits."""
         return has_symbols(
-            *self.band.edges, *self.g, self.source, *self.frequencies, *(r.loss for r in self.requirements)
+            *self.band.edges,
+            *self.g,
+            self.source,
+            *self.frequencies,
+            *(r.loss for r in self.requirements),
+            *(value for line in (self.elements if self.lines else ()) for value in line.impedances.values()),
         )
 
     def render(self, format: str = "text", **style: Any) -> Any:

@@ -1,5 +1,6 @@
 """The conventions in force, in words that every format shares."""
 
+from symfilter.designer.result import Design
 from symfilter.exact.numerals import brief
 from symfilter.responses.base import Response
 from symfilter.responses.options import HALF_POWER
@@ -43,3 +44,9 @@ RESONATOR_WORDS = (
     "h_k resonates with g_k: a capacitor across a series inductor, "
     "or an inductor in series with a shunt capacitor"
 )
+
+
+def design_words(design: Design) -> str:
+    """Such as "Chebyshev low-pass, 0.1 dB ripple"."""
+    family, *losses = response_words(design.prototype).split(", ", 1)
+    return ", ".join([f"{family} {design.band.kind.title}", *losses])

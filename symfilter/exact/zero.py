@@ -298,4 +298,7 @@ def vanishes(*values: Expr) -> bool:
         enclosures = enclose(values, iv.context(256))
     except (iv.Unsettled, SymfilterError):
         return False
-    return any(iv.holds_zero(x) and is_zero(value) for x, value in zip(enclosures, values, strict=True))
+    pairs = zip(enclosures, values, strict=True)
+    return any(
+        iv.magnitude(x) == float("-inf") or (iv.holds_zero(x) and is_zero(value)) for x, value in pairs
+    )

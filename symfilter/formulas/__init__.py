@@ -23,6 +23,7 @@ _TOPICS = (
     "inverse_chebyshev",
     "elliptic",
     "modified",
+    "lines",
 )
 
 CATALOGUE: dict[str, Formula]

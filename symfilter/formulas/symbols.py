@@ -87,3 +87,17 @@ x_inf = _symbol(
     "x_inf", r"x_\infty", "the squared frequency that an even-order modification moves to infinity"
 )
 theta = _sequence("theta", r"\theta", "a coefficient of the reverse Bessel polynomial", positive=True)
+
+Z_stub = _symbol("Z_stub", "Z_s", "the impedance of a stub, in Ω")
+Z_u = _symbol("Z_u", "Z_u", "the impedance of a unit element, a line as long as the stubs, in Ω")
+Z_new = _symbol("Z_new", "Z_t", "the impedance of a stub after a Kuroda identity, in Ω")
+Z_line = _symbol("Z_line", "Z_v", "the impedance of the unit element after a Kuroda identity, in Ω")
+turns = _symbol("turns", r"\tau", "the voltage ratio of an ideal transformer, input over output")
+Z_high = _symbol("Z_high", "Z_h", "the highest line impedance, in Ω")
+Z_low = _symbol("Z_low", "Z_l", "the lowest line impedance, in Ω")
+length = _symbol("length", r"\phi", "the electrical length of a line, in radians")
+J = _symbol("J", "J", "the admittance of an inverter, times R_0")
+Z_even = _symbol("Z_even", "Z_{0e}", "the even-mode impedance, in Ω")
+Z_odd = _symbol("Z_odd", "Z_{0o}", "the odd-mode impedance, in Ω")
+M = _symbol("M", "M", "a coupling coefficient")
+Q_e = _symbol("Q_e", "Q_e", "an external quality factor")

@@ -117,6 +117,9 @@ class TextPrinter:
             return chosen + self(pairs[-1][0], SUM)
         return "{ " + "; ".join(f"{self(value, SUM)} if {self(when)}" for value, when in pairs) + " }"
 
+    def matrix(self, node: Node) -> str:
+        return "[{}, {}; {}, {}]".format(*map(self, node.args))
+
     def sign(self, text: str) -> str:
         return text
 
@@ -224,6 +227,10 @@ class LatexPrinter(TextPrinter):
             for value, when in zip(node.args[::2], node.args[1::2], strict=True)
         )
         return r"\begin{cases} " + r" \\ ".join(rows) + r" \end{cases}"
+
+    def matrix(self, node: Node) -> str:
+        a, b, c, d = map(self, node.args)
+        return rf"\begin{{bmatrix}} {a} & {b} \\[1ex] {c} & {d} \end{{bmatrix}}"
 
     def sign(self, text: str) -> str:
         return _SIGNS.get(text, text)

@@ -19,6 +19,7 @@ class Node:
     | call | the function | the arguments |
     | sum, product, integral | the variable | the body, the lower and the upper limit |
     | cases | | a value, its condition, the next value, ... |
+    | matrix | | the four entries of a 2 by 2 matrix, by rows; only derivations make one |
     | relation | =, ≠, <, ≤, >, ≥ or ≈ | the two sides |
     | all | | conditions that hold together; with none, "otherwise" |
     """

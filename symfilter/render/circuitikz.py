@@ -22,11 +22,10 @@ def _part(part: Part) -> list[str]:
     else:
         lines = [rf"\draw {_at(part.start)} to[{_SYMBOLS.get(part.type, 'generic')}] {_at(part.end)};"]
     if part.name:
-        kind = [f"series {part.type.replace('-', ' ')}"] * (level and part.type.endswith("stub"))
         text = r"\\".join(
             [
                 r"$\mathit{{{}}}_{{{}}}$".format(*split_name(part.name)),
-                *kind,
+                *part.remarks,
                 *(siunitx(*value) for value in part.values),
             ]
         )

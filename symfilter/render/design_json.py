@@ -5,8 +5,10 @@ from typing import Any
 
 from symfilter.designer.exact_forms import exact_forms
 from symfilter.designer.result import Design
+from symfilter.networks.lines import Line
+from symfilter.networks.lumped import Element
 from symfilter.render.designs import Style
-from symfilter.render.figures import Figures, landmarks, points
+from symfilter.render.figures import Figures, figures_of, landmarks, points
 from symfilter.render.plain_math import plain_math
 from symfilter.responses.base import Response
 
@@ -42,15 +44,7 @@ def prototype_keys(
 def design_json(design: Design, style: Style) -> str:
     """The design document."""
     response, marks = points(design), landmarks(design)
-    figures = Figures(
-        [
-            *design.g,
-            *design.prototype.resonators.values(),
-            *(element.value for element in design.ladder.elements),
-            *(value for point in response for value in vars(point).values()),
-        ],
-        style.digits,
-    )
+    figures = figures_of(design, response, style.digits)
     number = figures.json
     document = {
         "schema": SCHEMA,
@@ -73,10 +67,7 @@ def design_json(design: Design, style: Style) -> str:
             list(map(number, design.prototype.resonators.values())),
         ),
         "ports": list(design.network.ports),
-        "elements": [
-            {"name": e.name, "type": e.type, "nodes": list(e.nodes), "value": number(e.value)}
-            for e in design.elements
-        ],
+        "elements": [_element(element, figures) for element in design.elements],
         "response": [
             {
                 "frequency": number(point.frequency),
@@ -97,9 +88,26 @@ def design_json(design: Design, style: Style) -> str:
         ],
         "notes": list(design.notes),
     }
+    if design.lines:
+        document |= {
+            "realize": design.lines.name,
+            "ladder": [_element(e, figures) for e in design.ladder.elements],
+        }
+    if design.coupling:
+        document["coupling"] = [number(value) for value in design.coupling.coefficients]
+        document["external_q"] = [number(value) for value in design.coupling.external_q]
     if style.exact or design.is_symbolic:
         document["exact"] = _exact(design)
     return json.dumps(document, indent=2, ensure_ascii=False) + "\n"
+
+
+def _element(element: Element | Line, figures: Figures) -> dict[str, Any]:
+    if isinstance(element, Element):
+        values = {"value": element.value}
+    else:
+        values = {**element.impedances, "degrees": element.degrees, "frequency": element.frequency}
+    head = {"name": element.name, "type": element.type, "nodes": list(element.nodes)}
+    return head | {name: figures.json(value) for name, value in values.items()}
 
 
 def _exact(design: Design) -> dict[str, str | None]:

@@ -4,16 +4,16 @@ from sympy import Expr, S, oo
 
 from symfilter.designer.exact_forms import ExactForms, exact_forms
 from symfilter.designer.result import Design
-from symfilter.designer.wording import LOAD_WORDS, RESONATOR_WORDS, edge_words, response_words
+from symfilter.designer.wording import LOAD_WORDS, RESONATOR_WORDS, design_words, edge_words
 from symfilter.exact.build import has_symbols
 from symfilter.exact.numerals import brief
-from symfilter.formulas import symbols
+from symfilter.formulas import formula, symbols
 from symfilter.networks.lumped import Arm, Element, OnePort
 from symfilter.render.designs import Style
-from symfilter.render.figures import Figures, Point, landmarks, points
+from symfilter.render.figures import Figures, Point, figures_of, landmarks, points
 from symfilter.render.plain_math import plain_math
 from symfilter.render.sketch import sketch
-from symfilter.render.terminal import columns, labelled, wrapped
+from symfilter.render.terminal import WIDTH, columns, labelled, wrapped
 
 _LANDMARKS = {"half_power": "half power", "stop_edge": "stop edge", "zeros": "zeros"}
 
@@ -21,23 +21,20 @@ _LANDMARKS = {"half_power": "half power", "stop_edge": "stop edge", "zeros": "ze
 def design_text(design: Design, style: Style) -> str:
     """The whole report. `exact` adds the formula of each value; a design in symbols always has them."""
     response, marks = points(design), landmarks(design)
-    figures = Figures(
-        [
-            *design.g,
-            *design.prototype.resonators.values(),
-            *(element.value for element in design.ladder.elements),
-            *(value for point in response for value in vars(point).values()),
-            *(frequency for group in marks.values() for frequency in group),
-        ],
-        style.digits,
-    )
+    figures = figures_of(design, response, style.digits)
     forms = exact_forms(design) if style.exact or design.is_symbolic else None
-    title = response_words(design.prototype).split(", ", 1)
     blocks = [
-        [wrapped(", ".join([f"{title[0]} {design.band.kind.title}", *title[1:]]))],
+        [wrapped(design_words(design))],
         labelled([*_specification(design, figures, marks, forms), *_order(design, figures)]),
         sketch(design.network),
-        ["Elements", *_elements(design, figures, forms)],
+        ["Lines", *_lines(design, figures, forms is not None)] if design.lines else [],
+        [
+            "Lumped ladder that they stand for" if design.lines else "Elements",
+            *_elements(design, figures, forms),
+        ],
+        ["Coupled resonators", *_coupling(design, figures)]
+        if design.coupling and not design.is_symbolic
+        else [],
         ["Prototype", *_prototype(design, figures, forms)],
         ["Response, analysed from the elements", *_response(response, figures)] if response else [],
         ["Requirements", *_requirements(design, figures)] if design.margins else [],
@@ -101,6 +98,30 @@ def _elements(design: Design, figures: Figures, forms: ExactForms | None) -> lis
     return columns([[f"{row[0].ljust(width)} {row[1]}", *row[2:]] for row in rows])
 
 
+def _lines(design: Design, figures: Figures, with_formulas: bool) -> list[str]:
+    rows = []
+    for line in design.elements:
+        sizes = [
+            f"{name} " * (name != "impedance") + figures.text(z, "Ω") for name, z in line.impedances.items()
+        ]
+        length = brief(line.degrees) if line.degrees.is_Integer else figures.text(line.degrees)
+        rows.append([line.name, line.description, *sizes, f"{length}°"])
+    used = dict.fromkeys(entry.record for entry in design.lines.log) if design.lines and with_formulas else {}
+    formulas = [wrapped(f"{id}: {plain_math(formula(id).equation)}", "  ", "      ") for id in used]
+    return [*columns(rows), f"  Lengths are at {figures.text(design.band.centre, 'Hz')}.", *formulas]
+
+
+def _coupling(design: Design, figures: Figures) -> list[str]:
+    assert design.coupling
+    source, load = map(figures.text, design.coupling.external_q)
+    inner = ", ".join(
+        f"M_{k},{k + 1}={figures.text(m)}" for k, m in enumerate(design.coupling.coefficients, 1)
+    )
+    return labelled(
+        [("external Q", f"{source} at the source, {load} at the load"), *[("coupling", inner)] * bool(inner)]
+    )
+
+
 def _prototype(design: Design, figures: Figures, forms: ExactForms | None) -> list[str]:
     resonators = design.prototype.resonators
     conventions = [
@@ -111,7 +132,7 @@ def _prototype(design: Design, figures: Figures, forms: ExactForms | None) -> li
             (symbols.resonator[k], v) for k, v in resonators.items()
         ]
         cells = [f"{plain_math(name)} = {figures.text(value)}" for name, value in named]
-        across = max(1, 79 // (max(map(len, cells)) + 2))
+        across = max(1, WIDTH // (max(map(len, cells)) + 2))
         return columns([cells[i : i + across] for i in range(0, len(cells), across)]) + conventions
     lines = [
         wrapped(f"{plain_math(name)} = {plain_math(form)}", "  ", "      ")
@@ -120,7 +141,9 @@ def _prototype(design: Design, figures: Figures, forms: ExactForms | None) -> li
     for (name, form), value in zip(forms.values, [*design.g[1:], *resonators.values()], strict=True):
         parts = [plain_math(name), *([] if form is None else [plain_math(form)])]
         parts += (
-            [] if has_symbols(value) or (value.is_Integer and form is not None) else [figures.text(value)]
+            []
+            if has_symbols(value) or ((value.is_Integer or value is oo) and form is not None)
+            else [figures.text(value)]
         )
         lines.append(
             wrapped(
@@ -145,7 +168,11 @@ def _response(response: list[Point], figures: Figures) -> list[str]:
         [brief(p.frequency, "Hz"), cell(p.loss, "dB"), cell(p.return_loss, "dB"), cell(p.delay, "s")]
         for p in response
     ]
-    return columns([["frequency", "loss", "return loss", "group delay"], *rows])
+    header = ["frequency", "loss", "return loss", "group delay"]
+    table = columns([header, *rows])
+    if max(map(len, table)) > WIDTH:
+        return columns([pair for row in rows for pair in zip(header, row, strict=True)])
+    return table
 
 
 def _requirements(design: Design, figures: Figures) -> list[str]:

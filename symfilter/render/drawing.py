@@ -29,6 +29,13 @@ class Part:
     values: tuple[tuple[str, str, str], ...] = ()
     """Each as its digits, its SI prefix and its unit."""
 
+    @property
+    def remarks(self) -> list[str]:
+        """A stub in series looks like a line, so it is named."""
+        return [f"series {self.type.replace('-', ' ')}"] * (
+            self.start[1] == self.end[1] and self.type.endswith("stub")
+        )
+
 
 @dataclass
 class Row:
@@ -89,7 +96,7 @@ def _width(section: Any) -> float:
 
 
 def _line(row: Row, line: Any, start: Point, end: Point) -> None:
-    impedances = [(z, "Ω") for z in (line.impedance, line.even, line.odd) if z is not None]
+    impedances = [(z, "Ω") for z in line.impedances.values()]
     values = _values(*impedances, (line.degrees, "°"))
     if line.type == "open-stub" and not line.advances:
         end = (end[0], end[1] + 0.45)

@@ -69,7 +69,8 @@ def points(design: Design) -> list[Point]:
     for frequency in design.frequencies:
         loss = design.loss(frequency)
         if has_symbols(loss):
-            found.append(Point(frequency, design.promised_loss(frequency), None, None))
+            promised = design.promised_loss(frequency)
+            found.append(Point(frequency, loss if promised is None else promised, None, None))
             continue
         numeric = not design.is_symbolic
         reflected = design.return_loss(frequency) if numeric and design.network.is_doubly_terminated else None
@@ -87,7 +88,7 @@ def points(design: Design) -> list[Point]:
 def landmarks(design: Design) -> dict[str, list[Expr]]:
     """Frequencies in Hz that the design reports: half power, the stop edge, and those of infinite loss."""
     prototype, band = design.prototype, design.band
-    if has_symbols(*design.g):
+    if has_symbols(*design.g) or design.lines:
         return {}
     marks = {
         "stop_edge": [prototype.stop_band[0]] if prototype.stop_band else [],
@@ -100,3 +101,17 @@ def landmarks(design: Design) -> dict[str, list[Expr]]:
         for name, group in marks.items()
         if group
     }
+
+
+def figures_of(design: Design, response: list[Point], digits: int) -> Figures:
+    """The digits of all that a report of the design holds."""
+    values = [
+        *design.g,
+        *design.prototype.resonators.values(),
+        *(element.value for element in design.ladder.elements),
+    ]
+    if design.lines:
+        values += [value for line in design.elements for value in (line.degrees, *line.impedances.values())]
+    if design.coupling:
+        values += [*design.coupling.coefficients, *design.coupling.external_q]
+    return Figures([*values, *(value for point in response for value in vars(point).values())], digits)

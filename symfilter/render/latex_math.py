@@ -12,7 +12,7 @@ from symfilter.notation.printing import ATOM, CASES, POWER, PRODUCT, SUM, LatexP
 from symfilter.notation.spellings import TRIGONOMETRIC
 from symfilter.notation.tree import BINDERS, IMAGINARY, PI, Node, Statement, number, walk
 
-ROOM = 35.0
+ROOM = 38.0
 """The width of a line of mathematics in em, by the estimate of `width`, which errs on the wide side."""
 _UNITS = {
     "H": r"\henry",
@@ -167,9 +167,9 @@ class Textbook(LatexPrinter):
 
     def pow(self, node: Node) -> str:
         base, exponent = node.args
-        if base.kind == "call" and exponent.kind == "number":
-            if base.text in (*TRIGONOMETRIC, "ln", "chebyshevt", "jacobi_sn"):
-                return self.call(base, self.exponent(exponent))
+        is_wave = base.kind == "call" and base.text in (*TRIGONOMETRIC, "ln", "chebyshevt", "jacobi_sn")
+        if is_wave and exponent.kind == "number":
+            return self.call(base, self.exponent(exponent))
         if (base.kind == "call" and base.text != "abs") or (
             "^" in self(base) and base.kind in ("name", "term")
         ):
@@ -179,7 +179,7 @@ class Textbook(LatexPrinter):
     def width(self, node: Node) -> float:
         """An estimate in em."""
         inner = [
-            self.width(arg) + 1.5 * (self.level(arg) < self.level(node) and node.kind != "div")
+            self.width(arg) + 1.2 * (self.level(arg) < self.level(node) and node.kind in ("mul", "pow"))
             for arg in node.args
         ]
         if node.kind == "number":
@@ -187,15 +187,17 @@ class Textbook(LatexPrinter):
         if node.kind in ("name", "constant", "term", "words"):
             letters = re.sub(r"\\[a-zA-Z]+(?![a-zA-Z{])", "x", self.name(node))
             return 0.2 + 0.62 * len(re.sub(r"\\[a-z]+|[{}^_]", "", letters)) + 0.6 * sum(inner)
+        if node.kind == "matrix":
+            return 2.4 + sum(max(map(self.width, node.args[column::2])) for column in (0, 1))
         if node.kind in ("div", "cases"):
             return max(inner) + (0.4 if node.kind == "div" else 9)
         if node.kind == "pow":
             return inner[0] + 0.75 * self.width(node.args[1]) * (1 + _is_tall(node.args[1]))
-        between = {"add": 1.25, "relation": 1.4, "all": 2.5, "mul": 0.55}.get(node.kind, 0.5)
+        between = {"add": 1.25, "relation": 1.4, "all": 2.5, "mul": 0.35}.get(node.kind, 0.5)
         own = (
             1.2
             if node.text == "sqrt"
-            else 2.4 + 0.5 * min(len(node.text), 6)
+            else 1.4 + 0.5 * min(len(node.text), 6)
             if node.kind in ("call", *BINDERS)
             else 0.8 * (node.kind == "neg")
         )
@@ -203,7 +205,7 @@ class Textbook(LatexPrinter):
 
     def pieces(self, node: Node, level: int, room: float) -> list[Piece]:
         """The formula whole if it fits, and else in parts between which a line may break."""
-        if self.width(node) <= room or not node.args or node.kind in ("cases", *BINDERS):
+        if self.width(node) <= room or not node.args or node.kind in ("cases", "matrix", *BINDERS):
             return [(self(node, level), self.width(node) + 1.5 * (self.level(node) < level))]
         first, last = node.args[0], node.args[-1]
         if node.kind == "add":

@@ -38,7 +38,11 @@ def read_sweep(text: str) -> tuple[Expr, Expr, int]:
 
 def _default(design: Design) -> tuple[Expr, Expr, int]:
     """Round steps across the edges, the transition bands, the stop requirements and the next pass band."""
-    marks = [*design.band.edges, *design.frequencies, *(design.lines.landmarks if design.lines else ())]
+    marks = [
+        *design.band.edges,
+        *design.frequencies,
+        *([design.lines.next_band] if design.lines and design.lines.next_band else []),
+    ]
     lower, *_, upper = every = [
         Rational(x) for x in map(str, rounded([*design.band.edges, *design.band.edges], 6))
     ]

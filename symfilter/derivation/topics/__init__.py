@@ -25,6 +25,9 @@ TOPICS = {  # name: "module.function" in this package, and the title
     "legendre": ("families.legendre", "The Legendre-Papoulis response and its ladder"),
     "inverse-chebyshev": ("families.inverse_chebyshev", "The inverse Chebyshev response and its ladder"),
     "elliptic": ("families.elliptic", "The elliptic response and its ladder"),
+    "richards": ("lines.richards", "Richards' transformation"),
+    "kuroda": ("lines.kuroda", "The four Kuroda identities"),
+    "inverters": ("lines.inverters", "Admittance inverters and coupled lines"),
 }
 
 

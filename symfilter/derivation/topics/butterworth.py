@@ -67,8 +67,8 @@ def prototype(title: str, order: int | None) -> Document:
     )
     sheet.show("Divided by $i$, each is a plain exponential.", "pole_k/i = zeta^(-1/(2n)) exp(i theta_k)")
     sheet.show(
-        "Its power turns it by an odd multiple of $pi$, so the point is a pole.",
-        "1 + zeta (pole_k/i)^(2n) = 1 + exp(i (2k - 1) pi) = 0",
+        "The power $2n$ of that is $exp(2n i theta_k)/zeta$. The angle is an odd multiple of $pi$, so the point is a pole.",
+        "1 + exp(2n i theta_k) = 1 + exp(i (2k - 1) pi) = 0",
     )
     sheet.let("Name the sine of the angle.", "a_k = sin(theta_k)", "chebyshev.a")
     sheet.show(

@@ -68,7 +68,7 @@ def order_formula(title: str, order: int | None) -> Document:
     sheet.say(
         "The loss may reach the ripple $ripple$ up to the cut-off $omega_c$, and is to be $stop_loss$ at a frequency $omega > omega_c$, both in dB."
     )
-    sheet.assume("omega > omega_c")
+    sheet.mean("omega", "omega_c (1 + u + 1/(1 + u))/2")  # every frequency above the cut-off, by some u > 0
     sheet.let(
         "The equal-ripple ratio is built on the Chebyshev polynomial.",
         "power_loss = 1 + zeta T_n(omega/omega_c)^2",

@@ -48,7 +48,7 @@ def calculate(
         ] = S(value)
     parts = [part for part in dict.fromkeys(free(tree)) if _is_printable(known[_key(part)])]
     numbers = dict(zip(parts, shown([known[_key(part)] for part in parts]), strict=True))
-    members = [left, tree, rewritten(tree, lambda node: numbers.get(node, node))]
+    members = [left, tree, rewritten(tree, lambda node: _bare(numbers.get(node, node)))]
     if _is_printable(result):
         members += shown([result], digits, unit, prefixed=True)
     members = [member for i, member in enumerate(members) if member not in members[:i]]
@@ -64,6 +64,13 @@ def calculate(
     )
     check = Calculates({**own, **known, _key(left): result})
     sheet.step(reason, Statement(tuple(members), ("=",) * (len(members) - 1), ()), check)
+
+
+def _bare(node: Node) -> Node:
+    """The magnitude of a number is written without its bars."""
+    inner = node.args[0] if node.kind == "call" and node.text == "abs" else node
+    size = inner.args[0] if inner is not node and inner.kind == "neg" else inner
+    return size if not free(size) else node
 
 
 def _is_printable(value: Expr) -> bool:

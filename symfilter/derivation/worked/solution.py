@@ -1,5 +1,7 @@
 """The worked solution: specification, order, prototype, scaling and transform, and the check."""
 
+import re
+
 from sympy import Expr, oo
 
 from symfilter import limits
@@ -9,6 +11,7 @@ from symfilter.derivation.topics.common import value_table
 from symfilter.derivation.trees import natural, shown
 from symfilter.derivation.worked.calculation import calculate
 from symfilter.derivation.worked.elements import element_steps
+from symfilter.derivation.worked.lines import coupling_steps, line_steps
 from symfilter.derivation.worked.responses import edge_constant, prototype_steps
 from symfilter.designer.result import Design
 from symfilter.designer.specification import Requirement, distance
@@ -120,8 +123,6 @@ def worked_solution(design: Design, digits: int = 6, sweep: str | None = None) -
     sheet.say(
         f"The filter has order {design.order} and degree {design.degree}, with a {design.first} element first."
     )
-    for note in design.notes:
-        sheet.say((note,))
     sheet.section("Prototype")
     prototype_steps(sheet, response, design.first, digits)
     sheet.say((". ".join([LOAD_WORDS, *[RESONATOR_WORDS] * bool(response.resonators)]) + ".",))
@@ -129,6 +130,16 @@ def worked_solution(design: Design, digits: int = 6, sweep: str | None = None) -
         value_table(sheet, response, digits)
     sheet.section("Scaling" if design.band.kind.map.id == "lowpass.map" else "Scaling and transform")
     element_steps(sheet, design, digits)
+    if design.coupling or (design.lines and len(design.band.edges) == 2):
+        sheet.section("Coupled resonators" if design.coupling else "The band")
+        coupling_steps(sheet, design, digits)
+    if design.lines:
+        sheet.section("Transmission lines")
+        line_steps(sheet, design, digits)
     if not design.is_symbolic:
         _check(sheet, design, digits, sweep)
+    if design.notes:
+        sheet.section("Notes")
+    for note in design.notes:  # a handout has no use for advice about flags
+        sheet.say((re.sub(r"[;.] [^.;]*--[a-z][^.]*\.$", ".", note),))
     return sheet.document()

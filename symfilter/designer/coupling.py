@@ -1,0 +1,27 @@
+"""A band-pass as coupled resonators."""
+
+from dataclasses import dataclass
+
+from sympy import Expr, oo
+
+from symfilter.designer.lines.realisation import Bench, Working
+
+
+@dataclass(frozen=True)
+class Coupling:
+    """The coefficient between each two neighbours from the source on, and the external Q at the two ends."""
+
+    coefficients: tuple[Expr, ...]
+    external_q: tuple[Expr, Expr]
+    log: tuple[Working, ...]
+
+
+def coupling_of(bench: Bench) -> Coupling:
+    """The external Q is infinite at an end without a termination."""
+    source = bench.work("External Q at the source.", "Q_e", "coupling.source", "")
+    inner = [
+        bench.work(f"Coupling of resonators {k - 1} and {k}.", "M", "coupling.inner", "", k=k)
+        for k in range(2, bench.order + 1)
+    ]
+    load = oo if bench.g[-1] is oo else bench.work("External Q at the load.", "Q_e", "coupling.load", "")
+    return Coupling(tuple(inner), (source, load), tuple(bench.log))
