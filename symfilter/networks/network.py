@@ -141,9 +141,10 @@ class Network:
 
     def capped_loss(self, frequency: Expr) -> Expr:
         """The loss with 200 dB for its limit, for plots: it has a value at every zero of the transmission."""
-        if frequency is S.Zero:
-            frequency = Rational(1, 10**2000)  # at DC itself two open arms in a row would give 0/0
-        incident, _, transmitted = self._waves(self.chain(angular(frequency)))
+        chains = [section.chain(angular(frequency)) for section in self.sections]
+        if vanishes(*(chain.scale for chain in chains)):
+            return Rational(200)  # two open arms in a row would give 0/0
+        incident, _, transmitted = self._waves(cascade(chains))
         passed = add(div(power(transmitted, 2), _norm(incident)), Rational(1, 10**20))
         return mul(-1, loss.INSERTION.at(power_loss=passed))
 

@@ -5,6 +5,8 @@ from matplotlib.figure import Figure
 
 from symfilter.designer.result import Design
 from symfilter.designer.wording import response_words
+from symfilter.exact.build import add
+from symfilter.exact.digits import rounded
 from symfilter.exact.numerals import brief, engineering
 from symfilter.render.drawing import MOST_SECTIONS, PAGE, Row, layout
 from symfilter.render.picture_schematic import FONT, draw_row, top_of
@@ -13,7 +15,7 @@ from symfilter.render.sweep import span_of
 
 _INCH = 0.5  # per unit of the schematic's grid, in which all the lengths here are given
 _WIDTH = PAGE + 2.2
-_TITLE, _GAP, _LEGEND, _RESPONSE, _DETAIL, _FOOT = 1.3, 0.4, 0.8, 5.0, 2.2, 1.2
+_TITLE, _GAP, _LEGEND, _RESPONSE, _DETAIL, _FOOT = 1.3, 0.4, 1.1, 5.0, 2.2, 1.2
 _MOST_ROWS = 12
 _HALF_POWER = 3.02
 
@@ -42,7 +44,7 @@ def _response(axes: Axes, plot: Plot, least: float, most: float) -> None:
     axes.grid(color="0.88")
 
 
-def _responses(figure: Figure, plot: Plot, top: float) -> None:
+def _responses(figure: Figure, plot: Plot, stop_loss: float | None, top: float) -> None:
     """The whole response, and under it the pass band on a finer scale."""
     whole = _axes(figure, 1.8, top, _WIDTH - 2.6, _RESPONSE)
     detail = _axes(figure, 1.8, top + _RESPONSE + _GAP, _WIDTH - 2.6, _DETAIL)
@@ -50,13 +52,21 @@ def _responses(figure: Figure, plot: Plot, top: float) -> None:
     edge = max(_floats(plot.edges)[1], default=least + _HALF_POWER) - least
     _response(whole, plot, min(least, 0), plot.depth if least < plot.depth else 210)
     _response(detail, plot, least, least + 1.5 * (min(edge, _HALF_POWER) if edge >= 0.005 else 1))
+    if stop_loss is not None:
+        whole.axhline(stop_loss, color="tab:red", linestyle="--", linewidth=0.8, label="stop loss")
     whole.tick_params(labelbottom=False)
-    whole.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3, frameon=False, fontsize=FONT + 1)
+    whole.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=4, frameon=False, fontsize=FONT + 1)
     origin = "" if plot.offset is None else f" above {engineering(plot.offset, 'Hz')}"
     whole.set_ylabel("loss in dB", fontsize=FONT + 1)
     detail.set_ylabel("enlarged", fontsize=FONT + 1)
     detail.set_xlabel(f"frequency{origin} in {plot.unit}", fontsize=FONT + 1)
     figure.align_ylabels([whole, detail])
+
+
+def _stop_loss(design: Design) -> float | None:
+    """The level that the whole stop band keeps, in a family that has one."""
+    band = design.prototype.stop_band
+    return float(rounded([add(band[1], design.peak_loss)], places=3)[0]) if band else None
 
 
 def _title(design: Design) -> str:
@@ -91,5 +101,5 @@ def picture(design: Design, sweep: str | None) -> Figure:
             axes.set(xlim=(-left, _WIDTH - left), ylim=(row.floor - _GAP, top_of(row)), aspect="auto")
             axes.set_axis_off()
         top += _height(row)
-    _responses(figure, plot, top + _LEGEND)
+    _responses(figure, plot, _stop_loss(design), top + _LEGEND)
     return figure

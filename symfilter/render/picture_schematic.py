@@ -28,8 +28,7 @@ def _label(part: Part) -> list[str]:
     values = [f"{digits}{' ' * (unit != '°')}{prefix}{unit}" for digits, prefix, unit in part.values]
     if part.type == "coupled-line":
         values[:2] = f"even {values[0]}", f"odd {values[1]}"
-    kind = [f"series {part.type.replace('-', ' ')}"] * (_is_level(part) and part.type.endswith("stub"))
-    return [r"$\mathit{{{}}}_{{{}}}$".format(*split_name(part.name)), *kind, *values]
+    return [r"$\mathit{{{}}}_{{{}}}$".format(*split_name(part.name)), *part.remarks, *values]
 
 
 def top_of(row: Row) -> float:
@@ -63,7 +62,7 @@ def _line(axes: Axes, part: Part) -> None:
 
 def _symbol(drawing: Drawing, part: Part) -> None:
     angle = 0 if _is_level(part) else 90 if part.end[1] > part.start[1] else -90
-    symbol = _SYMBOLS[part.type]().at(part.start).theta(angle).length(dist(part.start, part.end) / _SCALE)
+    symbol = _SYMBOLS[part.type]().at(part.start).theta(angle).length(dist(part.start, part.end))
     drawing.add(symbol.scale(_SCALE))
 
 

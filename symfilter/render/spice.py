@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from sympy import Expr, S, oo
+from sympy import Expr, Rational, S, oo
 
 from symfilter.designer.result import Design
 from symfilter.errors import LimitError
@@ -15,7 +15,9 @@ from symfilter.render.designs import Style
 from symfilter.render.simulators import EXPONENT, heading, numerals
 from symfilter.render.sweep import require_numbers, span_of
 
-_FINEST_STEP = 10**12  # parts of the last frequency; ngspice adds up its steps in doubles
+_FINEST_STEP = 10**11  # parts of the last frequency; ngspice adds up its steps in doubles
+_DETUNING = 10**9
+_LEAK = 10**10  # times the impedance of the lines
 
 
 @dataclass(frozen=True)
@@ -46,6 +48,9 @@ def _line(line: Line) -> list[_Card]:
         card("_in", f"{start} {name}_a {name}_in_end {GROUND}", line.odd),
         card("", f"{name}_a {GROUND} {name}_b {GROUND}", div(sub(line.even, line.odd), 2)),
         card("_out", f"{name}_b {end} {name}_out_end {GROUND}", line.odd),
+        _Card("* The resistors only give the operating point a path to ground."),
+        _Card(f"R{name}_a {name}_a {GROUND} {{}}", (mul(_LEAK, line.even),)),
+        _Card(f"R{name}_out {end} {GROUND} {{}}", (mul(_LEAK, line.even),)),
     ]
 
 
@@ -94,7 +99,19 @@ def _sweep(start: Expr, stop: Expr, count: int) -> list[_Card]:
     if count == 2:
         cards.append(_Card("* A middle point is added, since ngspice stops after the first of two."))
         count = 3
-    return [*cards, _Card(f".ac lin {count} {{}} {{}}", (start, stop))]
+    # ngspice keeps the pivots of the first frequency. Where one all but cancels, as on an exact resonance,
+    # it prints a wrong value without a warning; and round frequencies do meet the resonances.
+    parts = _DETUNING
+    while compare(mul(step, parts), mul(stop, 10**4)) < 0:
+        parts *= 10
+    ends = tuple(mul(end, Rational(parts + 1, parts)) for end in (start, stop))
+    return [
+        *cards,
+        _Card(
+            "* The sweep is moved up by one part in {}: on an exact resonance ngspice can err.", (S(parts),)
+        ),
+        _Card(f".ac lin {count} {{}} {{}}", ends),
+    ]
 
 
 _CONTROL = f"""\
