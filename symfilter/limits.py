@@ -16,6 +16,10 @@ DIGITS = 10_000
 """Most significant digits, or decimal places, of a result."""
 DOCUMENT_DIGITS = 50
 """Most digits of a number in a worked solution, which has to fit a line."""
+TABLE_VALUES = 100_000
+"""Most values in a table of prototypes."""
+TABLE_DIGITS = 20_000_000
+"""Most digits in such a table."""
 EXPONENT = 1_000
 """Largest decimal exponent, of either sign, of a number in the input."""
 DECIBELS = 10_000

@@ -35,6 +35,8 @@ _WORD = r"(?<![A-Za-z_])[A-Za-z]+(?:_[A-Za-z0-9]+)*"
 _COUNTERS = {"n", "k", "j"}
 _SHORT = 8  # nodes of an exact value that is printed as it is
 INFINITY = name("inf")
+USERS = "@"
+"""Stands before the name of a user's own symbol, which may be any text, and may be a catalogue name too."""
 
 
 def read(text: str, own: Sequence[str] = ()) -> Statement:
@@ -133,6 +135,10 @@ def _rank(factor: Node) -> tuple[int, bool]:
     return place, index is not None and index.kind == "name"
 
 
+def _has_base(total: Node, power: Node) -> bool:
+    return any(power.args[0] in (term, *term.args * (term.kind == "neg")) for term in total.args)
+
+
 def _in_book_order(node: Node) -> Node:
     if node.kind == "mul":
         return node.having(
@@ -146,13 +152,26 @@ def _in_book_order(node: Node) -> Node:
             )
         )
     if node.kind == "add" and not any(_counts(term) or names_in(term) & {"s"} for term in node.args):
-        return node.having(*sorted(node.args, key=lambda term: term != number(1)))
+        return node.having(
+            *sorted(
+                node.args, key=lambda term: (term != number(1), term.kind == "pow" and _has_base(node, term))
+            )
+        )
     return node
 
 
 def natural(expression: Expr) -> Node:
     """A sympy expression in the order in which a book prints it: 1 + ζ, but n + 1, and (2k − 1)π."""
     return rewritten(tree_of(expression), _in_book_order)
+
+
+def _marked(node: Node) -> Node:
+    return name(USERS + node.text) if node.kind == "name" else node
+
+
+def _is_plain_surd(part: Expr) -> bool:
+    small = part.is_Rational and max(abs(part.p), part.q) <= 20
+    return bool(small or part.is_Add or part.is_Mul or (part.is_Pow and part.exp is S.Half))
 
 
 def shown(values: Sequence[Expr], digits: int = 6, unit: str = "", prefixed: bool = False) -> list[Node]:
@@ -162,20 +181,12 @@ def shown(values: Sequence[Expr], digits: int = 6, unit: str = "", prefixed: boo
         if value.is_Rational:
             whole = value.q == 1 and abs(value.p) < 10**digits
             return not unit and (whole or (abs(value.p) < 10**4 and value.q < 1000 and 1000 % value.q != 0))
-        kinds = (
-            [
-                part.is_Rational or part.is_Add or part.is_Mul or (part.is_Pow and part.exp is S.Half)
-                for part in nodes([value])
-            ]
-            if tree_size(value) <= _SHORT
-            else [False]
-        )
-        return not unit and all(kinds)
+        return not unit and tree_size(value) <= _SHORT and all(map(_is_plain_surd, nodes([value])))
 
     exact = [value is oo or has_symbols(value) or is_short(value) for value in values]
     numbers = iter(rounded([value for value, keep in zip(values, exact, strict=True) if not keep], digits))
     return [
-        (INFINITY if value is oo else natural(value))
+        (INFINITY if value is oo else rewritten(natural(value), _marked))
         if keep
         else _rounded(value, next(numbers), unit, prefixed)
         for value, keep in zip(values, exact, strict=True)

@@ -8,10 +8,10 @@ from typing import Any
 
 from sympy import Expr
 
+from symfilter import limits
 from symfilter.designer.prototypes import read_prototypes
 from symfilter.errors import InputError
 from symfilter.exact.quantities import quoted
-from symfilter.limits import whole_number
 from symfilter.responses.base import Response
 
 
@@ -39,14 +39,14 @@ def read_orders(orders: str | int | Iterable[int], most: int) -> list[int]:
     """Orders such as "1-10", "3,5,7", 4 or range(1, 11), each at most `most`."""
     if not isinstance(orders, str):
         listed = islice(orders, 10 * most) if isinstance(orders, Iterable) else [orders]
-        found = [whole_number(order, "the order", most) for order in listed]
+        found = [limits.whole_number(order, "the order", most) for order in listed]
     else:
         found = []
         for part in orders.split(","):
             match = re.fullmatch(r"\s*([0-9]+)\s*(?:(?:[-–:]|\.\.)\s*([0-9]+)\s*)?", part)
             if match is None:
                 raise InputError(f"the orders {quoted(orders)} cannot be read; write them like 1-10 or 3,5,7")
-            low, high = (whole_number(end or match[1], "the order", most) for end in match.groups())
+            low, high = (limits.whole_number(end or match[1], "the order", most) for end in match.groups())
             if low > high:
                 raise InputError(f"the orders {quoted(part)} fall; write {high}-{low}")
             found += range(low, high + 1)
@@ -69,4 +69,5 @@ def table(family: str | None = None, orders: str | int | Iterable[int] = "1-10",
         if prototypes.fixed_order
         else read_orders(orders, prototypes.family.most_order)
     )
+    limits.whole_number(sum(wanted), "the number of values in the table", limits.TABLE_VALUES)
     return [Row(*prototypes.realisable(order)) for order in wanted]

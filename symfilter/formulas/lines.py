@@ -64,7 +64,7 @@ FORMULAS = (
     ),
     Formula("stepped.high", length, g[k] * _R / Z_high, "Short line that stands for a series inductor"),
     Formula("stepped.low", length, g[k] * Z_low / _R, "Short line that stands for a shunt capacitor"),
-    Formula("inverter.first", J, sqrt(pi * _D / (2 * g[0] * g[1])), "Inverter at the source"),
+    Formula("inverter.first", J, sqrt(pi * _D / (2 * g[0] * g[1]), evaluate=False), "Inverter at the source"),
     Formula(
         "inverter.inner",
         J,
@@ -72,7 +72,9 @@ FORMULAS = (
         "Inverter between two half-wave resonators",
         _inner,
     ),
-    Formula("inverter.last", J, sqrt(pi * _D / (2 * g[n] * g[n + 1])), "Inverter at the load"),
+    Formula(
+        "inverter.last", J, sqrt(pi * _D / (2 * g[n] * g[n + 1]), evaluate=False), "Inverter at the load"
+    ),
     Formula("inverter.even", Z_even, _R * (1 + J + J**2), "Even-mode impedance of a coupled section"),
     Formula("inverter.odd", Z_odd, _R * (1 - J + J**2), "Odd-mode impedance of a coupled section"),
     Formula(

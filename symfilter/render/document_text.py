@@ -1,6 +1,7 @@
 """A document as text for a terminal."""
 
 from symfilter.derivation.document import Block, Figure, Heading, Paragraph, Prose, Step, Value
+from symfilter.derivation.trees import USERS
 from symfilter.notation.printing import TextPrinter
 from symfilter.notation.tree import IMAGINARY, Node
 from symfilter.render.documents import Page
@@ -30,6 +31,8 @@ class _Printer(TextPrinter):
         return "j" if node == IMAGINARY else super().constant(node)
 
     def name(self, node: Node) -> str:
+        if node.text.startswith(USERS):
+            return node.text.removeprefix(USERS)
         known = self.symbols.get(node.text) or letter(node.text)
         return super().name(node) if known == node.text else known
 

@@ -6,10 +6,10 @@ from collections.abc import Mapping
 from sympy import Basic
 
 from symfilter.derivation.document import Value
-from symfilter.derivation.trees import natural
+from symfilter.derivation.trees import USERS, natural
 from symfilter.formulas.symbols import LATEX
 from symfilter.notation.printing import ATOM, CASES, POWER, PRODUCT, SUM, LatexPrinter
-from symfilter.notation.spellings import TRIGONOMETRIC
+from symfilter.notation.spellings import GREEK, TRIGONOMETRIC
 from symfilter.notation.tree import BINDERS, IMAGINARY, PI, Node, Statement, number, walk
 
 ROOM = 38.0
@@ -31,6 +31,7 @@ _PREFIXES = dict(
         strict=True,
     )
 )
+_SPELLED = {letter: word for word, letter in GREEK.items()}
 Piece = tuple[str, float]
 
 
@@ -76,6 +77,9 @@ class Textbook(LatexPrinter):
         return self.symbols.get("#i", "i") if node == IMAGINARY else super().constant(node)
 
     def name(self, node: Node) -> str:
+        if node.text.startswith(USERS):
+            spelled = "".join(_SPELLED.get(letter, letter) for letter in node.text)
+            return super().name(Node("name", "_".join(re.findall("[A-Za-z0-9]+", spelled)) or "x"))
         return self.symbols.get(node.text) or super().name(node)
 
     def inline(self, statement: Statement) -> str:

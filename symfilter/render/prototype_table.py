@@ -10,6 +10,7 @@ from decimal import Decimal
 
 from sympy import S, oo
 
+from symfilter import limits
 from symfilter.designer.tables import Row
 from symfilter.designer.wording import LOAD_WORDS, RESONATOR_WORDS, edge_words, response_words
 from symfilter.errors import InputError
@@ -71,6 +72,8 @@ def _notes(rows: Sequence[Row]) -> list[str]:
 
 
 def _grid(rows: Sequence[Row], digits: int | None, places: int | None) -> Grid:
+    total = sum(row.order for row in rows) * (digits or places or 1)
+    limits.whole_number(total, "the number of digits in the table", limits.TABLE_DIGITS)
     if has_symbols(*rows[-1].g):
         raise InputError("a table needs numbers, not symbols; `symfilter design --exact` shows the formulas")
     header = ["n", *(f"g{k}" for k in range(1, max(row.order for row in rows) + 2))]

@@ -80,6 +80,8 @@ def test_a_missed_requirement_is_reported_with_status_1(cli):
         "table",
         "table butterworth --orders 1-99999999999",
         "table butterworth --orders 5-1",
+        "table butterworth --orders 1-1000",
+        "table butterworth --orders 1-300 --digits 10000",
         "table chebyshev --ripple r",
         "table bessel --digits 3 --places 3",
         "formulas nothing",

@@ -5,10 +5,10 @@ import pytest
 import sympy
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
-from symfilter.render.latex_math import latex
 
 from symfilter import InputError, verify_formula
 from symfilter.formulas import CATALOGUE
+from symfilter.render.latex_math import latex
 from symfilter.render.plain_math import plain_math
 
 SPACES = st.sampled_from([" = ", "=", "  =  "])
@@ -73,7 +73,7 @@ def test_a_mutation_that_changes_the_value_is_never_accepted(id, mutate, place):
         mutant.free_symbols == record.expression.free_symbols and differs_inside_the_domain(record, mutant)
     )
     try:
-        verdict = verify_formula(str(mutant), id).verdict
+        verdict = verify_formula(str(mutant).replace("log(", "ln("), id).verdict  # log may be to base 10
     except InputError:
         verdict = "refused"
     assert verdict not in ("proved", "agrees")

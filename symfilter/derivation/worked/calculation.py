@@ -7,12 +7,12 @@ from sympy import Expr, Indexed, S
 
 from symfilter.derivation.checks import Calculates
 from symfilter.derivation.sheet import Cell, Sheet
-from symfilter.derivation.trees import alone, mapped, natural, shown
+from symfilter.derivation.trees import USERS, alone, mapped, natural, shown
 from symfilter.exact.build import has_symbols, tree_size
 from symfilter.formulas import formula
 from symfilter.notation.tree import Node, Statement, free, name, number, rewritten
 
-_LONGEST_FORM = 14  # nodes of a value in symbols that is put into another formula
+_LONGEST_FORM = 6  # nodes of a value in symbols that is put into another formula
 
 
 def term(sequence: str, index: int) -> Node:
@@ -54,7 +54,7 @@ def calculate(
     members = [member for i, member in enumerate(members) if member not in members[:i]]
     own = (
         {
-            symbol.name: symbol
+            USERS + symbol.name: symbol
             for value in (*known.values(), result)
             if _is_printable(value)
             for symbol in value.free_symbols

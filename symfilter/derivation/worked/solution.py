@@ -76,6 +76,8 @@ def _requirement(sheet: Sheet, design: Design, need: Requirement) -> None:
         edge = {"ripple": response.zeta, "3dB": 1}[response.edge]
         values = {"stop_loss": need.loss, "zeta": edge, "Omega": seen, "ripple": response.ripple}
         calculate(sheet, "The order formula gives a real number.", "n", natural(form), values, unrounded)
+    else:
+        sheet.say("Solved for the order, that requirement gives ", *shown([unrounded]), ".")
 
 
 def order_steps(sheet: Sheet, design: Design) -> None:
