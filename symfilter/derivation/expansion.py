@@ -178,10 +178,17 @@ class _Expansion:
             own = operation(
                 "div", own, polynomial_tree([S.One, S.Zero, mul(self.g[place], resonators[place])], _S)
             )
-            reason = f"Its pole at that frequency is the resonant arm, $g_{{{place}}} s/(1 + g_{{{place}}} resonator_{{{place}}} s^2)$; take it off, and invert."
+            reason = (
+                "Its pole at that frequency is the resonant arm, "
+                f"$g_{{{place}}} s/(1 + g_{{{place}}} resonator_{{{place}}} s^2)$; take it off, and "
+                "invert."
+            )
         elif place + 1 in resonators:
             (zero,) = shown([power(mul(self.g[place + 1], resonators[place + 1]), -S.Half)])
-            reason = f"Shift a zero: take off only so much, $g_{{{place}}} s$, that the rest vanishes at $omega = {zero.text if isinstance(zero, Value) else as_text(zero)}$."
+            reason = (
+                f"Shift a zero: take off only so much, $g_{{{place}}} s$, that the rest vanishes at "
+                f"$omega = {zero.text if isinstance(zero, Value) else as_text(zero)}$."
+            )
         else:
             reason = f"Take off the pole at infinity, $g_{{{place}}} s$, and invert."
         if place == self.response.order:

@@ -16,7 +16,8 @@ _CHEBYSHEV = {"family": "chebyshev", "ripple": "0.01dB", "impedance": 75}
 def _orders(title: str) -> Document:
     sheet = Sheet(title)
     sheet.say(
-        "A low-pass may lose 3 dB at its cut-off, and has to lose 15 dB at 1.3 times that frequency. Only the ratio counts, so take a cut-off of 1 rad/s."
+        "A low-pass may lose 3 dB at its cut-off, and has to lose 15 dB at 1.3 times that frequency. "
+        "Only the ratio counts, so take a cut-off of 1 rad/s."
     )
     for family in ("butterworth", "chebyshev"):
         found = design(

@@ -209,7 +209,8 @@ def prove(family: str, order: int) -> Proof:
     method = (
         *ladder.links,
         "The load gives g_n·g_(n+1) = g_0·g_1.",
-        "The determinant D(s) of the ladder's equations, a continuant in 1/(g_k·g_(k+1)), is the product of the pole factors.",
+        "The determinant D(s) of the ladder's equations, a continuant in 1/(g_k·g_(k+1)), is the "
+        "product of the pole factors.",
         "|D(jω)|² over the product of the couplings is the promised ratio.",
         f"Each is an identity of polynomials over Q(cos(π/{2 * order})), decided in whole numbers.",
     )

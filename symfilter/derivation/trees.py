@@ -81,7 +81,7 @@ def _folded(node: Node) -> Node:
         total = sum(known, Fraction(0))
         return operation("add", *rest, *[number(total)] * (total != 0 or not rest))
     if node.kind == "mul" and (len(known) > 1 or 1 in known or 0 in known):
-        total = prod(known)
+        total = prod(known, start=Fraction(1))
         return operation("mul", *[number(total)] * (total != 1 or not rest), *(rest if total else []))
     if node.kind in ("div", "pow") and values[1] == 1:
         return node.args[0]

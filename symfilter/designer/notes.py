@@ -46,7 +46,8 @@ def notes_on(result: Design, prototypes: Prototypes) -> list[str]:
     for margin in result.margins:
         if margin.met is False:
             notes.append(
-                f"{'In lines, order' if result.lines else 'Order'} {result.order} misses {brief(margin.required, 'dB')} at {brief(margin.frequency, 'Hz')} "
+                f"{'In lines, order' if result.lines else 'Order'} {result.order} misses "
+                f"{brief(margin.required, 'dB')} at {brief(margin.frequency, 'Hz')} "
                 f"by {brief(mul(-1, margin.margin), 'dB')}."
             )
     return notes

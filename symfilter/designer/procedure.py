@@ -19,7 +19,7 @@ from symfilter.exact.numerals import brief
 from symfilter.exact.quantities import FREQUENCY, Quantity
 from symfilter.limits import whole_number
 from symfilter.networks.ladder import ladder
-from symfilter.responses.options import positive
+from symfilter.responses.options import check_beyond_edge, positive
 
 
 def design(
@@ -113,16 +113,8 @@ def _check_requirements(prototypes: Prototypes, demands: Demands) -> None:
     response = prototypes.response(1)
     for requirement in demands.requirements if response.edge != "stop" else ():
         beyond_cutoff(demands.band, requirement.frequency, "the stop frequency")
-        least = response.edge_loss
-        if (
-            least is not None
-            and not has_symbols(least, requirement.loss)
-            and compare(requirement.loss, least) <= 0
-        ):
-            raise InputError(
-                f"the required loss, {brief(requirement.loss, 'dB')}, has to be more than the loss at the "
-                f"pass-band edge, {brief(least, 'dB')}; raise it, or lower --ripple"
-            )
+        if response.edge_loss is not None:
+            check_beyond_edge(requirement.loss, response.edge_loss, "the required loss")
 
 
 def _obstacle_to_choosing(prototypes: Prototypes, demands: Demands) -> str | None:

@@ -153,6 +153,11 @@ def cos_pi(turn: Rational) -> Expr:
     return sin_pi(S.Half - turn)
 
 
+def turn_of(value: Expr) -> Expr | None:
+    """The turn for which `sin_pi` gives this sine, or half this square root."""
+    return value.args[0] / pi if value.func is sin else {2 * v: t for t, v in _PLAIN_SINES.items()}.get(value)
+
+
 def apply(function: Any, *arguments: Operand) -> Expr:
     """function(*arguments), left unevaluated but for the plainest special values."""
     first = _expr(arguments[0])

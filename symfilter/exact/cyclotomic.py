@@ -12,10 +12,10 @@ from dataclasses import dataclass
 from math import prod
 from typing import Any
 
-from sympy import ZZ, Dummy, Expr, Rational, cyclotomic_poly, pi, sin, sqrt
+from sympy import ZZ, Dummy, Expr, cyclotomic_poly, sin
 from sympy.polys.rings import PolyRing
 
-_TURN_OF_ROOT = {sqrt(2): Rational(1, 4), sqrt(3): Rational(1, 3)}  # each is 2·sin(π·turn)
+from symfilter.exact.build import turn_of
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,8 @@ class _Packed:
             groups[tuple(powers)].append(
                 (turn % (2 * self.n) * self.bits, (-1) ** (turn // (2 * self.n)) * int(c))
             )
-        width, total = 2 * self.n * self.bits, defaultdict(int)
+        width = 2 * self.n * self.bits
+        total: dict[tuple[int, ...], int] = defaultdict(int)
         for powers, value in self.terms.items():
             for more, parts in groups.items():
                 total[tuple(a + b for a, b in zip(powers, more, strict=True))] += sum(
@@ -82,7 +83,7 @@ class SineRing:
                     top * lower + upper * bottom if value.is_Add else top * upper, bottom * lower
                 )
             return top, bottom
-        turn = value.args[0] / pi if value.func is sin else _TURN_OF_ROOT.get(value)
+        turn = turn_of(value)
         if turn is None or not (steps := self.n - 2 * self.n * turn).is_Integer:
             raise ValueError(f"{value} is not a rational function over the sines of pi/{2 * self.n}")
         z = ring.gens[0]

@@ -5,11 +5,9 @@ from dataclasses import dataclass
 from functools import lru_cache, reduce
 from typing import Any
 
-from sympy import QQ, AlgebraicNumber, Dummy, Expr, Poly, Rational, cos, cyclotomic_poly, pi, sin, sqrt
+from sympy import QQ, AlgebraicNumber, Dummy, Expr, Poly, Rational, cos, cyclotomic_poly, pi, sin
 
-from symfilter.exact.build import add, cos_pi, mul
-
-_TURN_OF_ROOT = {sqrt(2): Rational(1, 4), sqrt(3): Rational(1, 3)}  # each is 2·sin(π·turn)
+from symfilter.exact.build import add, cos_pi, mul, turn_of
 
 
 @dataclass(frozen=True)
@@ -42,7 +40,7 @@ class CosineField:
             )
         if value.is_Pow and value.exp.is_Integer and value.exp > 0:
             return self.to_ring(value.base, ring) ** int(value.exp)
-        turn = value.args[0] / pi if value.func is sin else _TURN_OF_ROOT.get(value)
+        turn = turn_of(value)
         if turn is None or not (steps := 2 * self.n * turn).is_Integer:
             raise ValueError(f"{value} is not a polynomial over Q(cos(pi/{2 * self.n}))")
         return ring(self.sin(int(steps)) * self.domain.convert(1 if value.func is sin else 2))

@@ -33,6 +33,7 @@ def collection(folder: Path, fragment: bool = False, letters: str | None = None)
     if (folder / _CLAIMS).is_file():
         files[folder / "lecture-errata.tex"] = errata_latex(verify_claims(folder / _CLAIMS))
         index.append(
-            f"- [lecture-errata.tex](lecture-errata.tex): the slips in that lecture, from the claims in [{_CLAIMS}]({_CLAIMS})"
+            "- [lecture-errata.tex](lecture-errata.tex): the slips in that lecture, from the claims "
+            f"in [{_CLAIMS}]({_CLAIMS})"
         )
     return {**files, folder / "README.md": "\n".join(index) + "\n"}

@@ -1,6 +1,7 @@
 """The response of a design for pgfplots, with the specification marked."""
 
 import textwrap
+from decimal import Decimal
 
 from symfilter import limits
 from symfilter.designer.result import Design
@@ -26,7 +27,7 @@ def response(design: Design, sweep: str | None) -> str:
     origin = "" if plot.offset is None else f" above {engineering(plot.offset, 'Hz')}"
     options = [
         "width=140mm, height=70mm, grid=major, y dir=reverse, enlarge x limits=false",
-        f"ymin={min(0, *(y for _, y in plot.curve)) - plot.depth * 2 // 40 - 1}, ymax={plot.depth}",
+        f"ymin={min(Decimal(0), *(y for _, y in plot.curve)) - plot.depth * 2 // 40 - 1}, ymax={plot.depth}",
         f"xlabel={{{latex_text(f'frequency{origin} in {plot.unit}')}}}, ylabel={{loss in dB}}",
         r"legend columns=-1, legend style={at={(0.5,1.03)}, anchor=south, draw=none, font=\small, column sep=1ex}",
     ]

@@ -50,13 +50,13 @@ def plot_of(design: Design, sweep: str | None) -> Plot:
     needs = marks([(need.frequency, need.loss) for need in design.requirements])
     floor = rounded([band[1]], 4) if (band := design.prototype.stop_band) else []
     deepest = max(
-        [min(max(y for _, y in curve), 59), *(y * 13 / 10 for y in [*floor, *(y for _, y in needs)])]
+        [min(max(y for _, y in curve), Decimal(59)), *(y * 13 / 10 for y in [*floor, *(y for _, y in needs)])]
     )
     return Plot(
         curve,
         marks([(f, edge) for f in design.band.edges if edge is not None]),
         needs,
-        10 * (int(min(deepest, 199)) // 10 + 1),
+        10 * (int(min(deepest, Decimal(199))) // 10 + 1),
         f"{prefix}Hz" if size == "1" else f"1e{tens} Hz",
         rounded([offset], 15)[0].normalize() if offset else None,
     )

@@ -16,7 +16,15 @@ from symfilter.exact.quantities import NUMBER, Quantity, exact, quantity, withou
 from symfilter.exact.zero import vanishes
 from symfilter.formulas import formula, loss
 from symfilter.formulas.symbols import s
-from symfilter.responses.options import HALF_POWER, choice, decibels, excess_of, positive
+from symfilter.responses.options import (
+    HALF_POWER,
+    check_beyond_edge,
+    check_stop_options,
+    choice,
+    decibels,
+    excess_of,
+    positive,
+)
 from symfilter.synthesis.algebraic import exact_hurwitz_factor, exact_values
 from symfilter.synthesis.polynomials import mirrored
 from symfilter.synthesis.ratio import LossRatio
@@ -53,7 +61,7 @@ class Response:
     response passes all the available power. The other options are those of `symfilter design`.
 
     A family is a subclass that gives `loss_ratio`, in a frequency of its own choice, and `_natural_edge`.
-    Names without a docstring in docs/python.md are for the layers of symfilter, and may change.
+    docs/python.md lists which of its names are public.
     """
 
     order: int
@@ -89,10 +97,17 @@ class Response:
                 f"{self.article} response needs its pass-band ripple: add --ripple, such as 0.1dB"
             )
         put("ripple", HALF_POWER if self.ripple is None else decibels(self.ripple, "the ripple"))
-        self._check_stop_options()
+        check_stop_options(
+            [name for name in ("stop_loss", "stop_edge") if getattr(self, name) is not None],
+            self.stop_options,
+            self.article,
+        )
         if self.stop_loss is not None:
             put("stop_loss", decibels(self.stop_loss, "the stop loss"))
-            self._check_stop_loss()
+            if self.edge == "ripple" or self.needs_ripple:
+                check_beyond_edge(self.stop_loss, self.ripple, "the stop loss")
+            if self.edge == "3dB":
+                check_beyond_edge(self.stop_loss, HALF_POWER, "the stop loss")
         if self.stop_edge is not None:
             put("stop_edge", quantity(self.stop_edge, NUMBER, "the stop edge"))
             if not has_symbols(self.stop_edge) and compare(self.stop_edge, 1) <= 0:
@@ -103,30 +118,6 @@ class Response:
             put("load", None if self.load == "any" else positive(self.load, NUMBER, "the load"))
         if self.load is not None or self.alternate:
             _ = self.problem_side
-
-    def _check_stop_options(self) -> None:
-        given = [name for name in ("stop_loss", "stop_edge") if getattr(self, name) is not None]
-        flags = {name: "--" + name.replace("_", "-") for name in (*given, *self.stop_options)}
-        for name in given:
-            if name not in self.stop_options:
-                raise InputError(
-                    f"{flags[name]} does not apply to {self.article} response; "
-                    "state a requirement like --stop 30dB@40MHz"
-                )
-        if self.stop_options and len(given) != 1:
-            wanted = " or ".join(flags[name] for name in self.stop_options)
-            raise InputError(f"{self.article} response needs {wanted}{', but not both' if given else ''}")
-
-    def _check_stop_loss(self) -> None:
-        least = [self.ripple] * (self.edge == "ripple" or self.needs_ripple) + [HALF_POWER] * (
-            self.edge == "3dB"
-        )
-        for floor in least:
-            if not has_symbols(floor, self.stop_loss) and compare(self.stop_loss, floor) <= 0:
-                raise InputError(
-                    f"the stop loss, {brief(self.stop_loss, 'dB')}, has to be more than "
-                    f"the loss at the pass-band edge, {brief(floor, 'dB')}"
-                )
 
     # What a family gives
 

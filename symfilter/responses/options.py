@@ -47,6 +47,28 @@ def decibels(value: Quantity, name: str) -> Expr:
     return number
 
 
+def check_beyond_edge(loss: Expr, edge_loss: Expr, name: str) -> None:
+    """A loss in the stop band has to be more than that at the edge of the pass band."""
+    if not has_symbols(loss, edge_loss) and compare(loss, edge_loss) <= 0:
+        raise InputError(
+            f"{name}, {brief(loss, 'dB')}, has to be more than the loss at the pass-band edge, "
+            f"{brief(edge_loss, 'dB')}; raise it, or lower --ripple"
+        )
+
+
+def check_stop_options(given: Sequence[str], known: Sequence[str], article: str) -> None:
+    """A family that knows ways to set its stop band needs exactly one of them."""
+    flags = {name: "--" + name.replace("_", "-") for name in (*given, *known)}
+    for name in given:
+        if name not in known:
+            raise InputError(
+                f"{flags[name]} does not apply to {article} response; state a requirement like --stop 30dB@40MHz"
+            )
+    if known and len(given) != 1:
+        wanted = " or ".join(flags[name] for name in known)
+        raise InputError(f"{article} response needs {wanted}{', but not both' if given else ''}")
+
+
 def choice(value: object, words: Sequence[str], name: str) -> str:
     """The one of `words` that `value` spells, whatever its case, hyphens and spaces."""
 

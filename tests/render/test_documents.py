@@ -90,8 +90,8 @@ def test_a_calculation_shows_formula_numbers_and_result():
     solved = design("lowpass", family="chebyshev", ripple=0.01, cutoff="100M", stop="5@400M", impedance=75)
     text = " ".join(solved.render("latex").split())
     assert (
-        r"L_{1} = \frac{R_0 g_{1}}{\omega_c} = \frac{75 \cdot 0.629180}{6.28319 \times 10^{8}} = \qty{75.1028}{\nano\henry}"
-        in text
+        r"L_{1} = \frac{R_0 g_{1}}{\omega_c} = \frac{75 \cdot 0.629180}{6.28319 \times 10^{8}} = "
+        r"\qty{75.1028}{\nano\henry}" in text
     )
     assert r"\begin{circuitikz}" in text and r"\begin{axis}" in text and "--load" not in text
     assert r"75.1028\,\mathrm{nH}" in solved._repr_markdown_()

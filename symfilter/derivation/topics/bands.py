@@ -94,7 +94,8 @@ def scaling(title: str, order: int | None) -> Document:
 def highpass(title: str, order: int | None) -> Document:
     sheet = _begin(title, "A high-pass needs a substitution that exchanges zero and infinity.")
     sheet.let(
-        "The minus sign makes it rise with frequency, as every reactance does. Without it the elements would be negative.",
+        "The minus sign makes it rise with frequency, as every reactance does. Without it the "
+        "elements would be negative.",
         "Omega = -omega_c/omega",
         "highpass.map",
     )

@@ -11,7 +11,8 @@ from symfilter.verify.claim import Kind
 def order_formula(title: str, order: int | None) -> Document:
     sheet = Sheet(title)
     sheet.say(
-        "The loss is to be $ripple$ at the cut-off $omega_c$, and $stop_loss$ at a frequency $omega > omega_c$, both in dB."
+        "The loss is to be $ripple$ at the cut-off $omega_c$, and $stop_loss$ at a frequency "
+        "$omega > omega_c$, both in dB."
     )
     sheet.assume("omega > omega_c")
     sheet.let(
@@ -56,7 +57,8 @@ def prototype(title: str, order: int | None) -> Document:
     sheet.declare("u", Kind.COMPLEX)
     sheet.section("The poles")
     sheet.say(
-        "The prototype has a source of 1 Ω and its cut-off at 1 rad/s. With $s = i omega$ its ratio $1 + zeta omega^(2n)$ becomes $1 + zeta (s/i)^(2n)$, and the poles are the zeros of that."
+        "The prototype has a source of 1 Ω and its cut-off at 1 rad/s. With $s = i omega$ its ratio "
+        "$1 + zeta omega^(2n)$ becomes $1 + zeta (s/i)^(2n)$, and the poles are the zeros of that."
     )
     sheet.assume("k >= 1, k <= n")
     sheet.let("Take these angles, for $k$ from 1 to $n$.", "theta_k = (2k - 1) pi/(2n)")
@@ -67,7 +69,8 @@ def prototype(title: str, order: int | None) -> Document:
     )
     sheet.show("Divided by $i$, each is a plain exponential.", "pole_k/i = zeta^(-1/(2n)) exp(i theta_k)")
     sheet.show(
-        "The power $2n$ of that is $exp(2n i theta_k)/zeta$. The angle is an odd multiple of $pi$, so the point is a pole.",
+        "The power $2n$ of that is $exp(2n i theta_k)/zeta$. The angle is an odd multiple of $pi$, "
+        "so the point is a pole.",
         "1 + exp(2n i theta_k) = 1 + exp(i (2k - 1) pi) = 0",
     )
     sheet.let("Name the sine of the angle.", "a_k = sin(theta_k)", "chebyshev.a")
@@ -85,7 +88,8 @@ def prototype(title: str, order: int | None) -> Document:
     sheet.section("The prototype values")
     proved_formula(
         sheet,
-        "The quotients are twice the sines of the pole angles. The ladder of these values has the promised ratio for every $zeta$.",
+        "The quotients are twice the sines of the pole angles. The ladder of these values has the "
+        "promised ratio for every $zeta$.",
         "butterworth",
         order,
         "butterworth.g",

@@ -31,7 +31,8 @@ def polynomials(title: str, order: int | None) -> Document:
         "That is a recurrence.", "T_(n+1)(x) = 2 x T_n(x) - T_(n-1)(x)", "chebyshev.recurrence", n="n + 1"
     )
     sheet.say(
-        "It starts from $T_0(x) = 1$ and $T_1(x) = x$, so every member is a polynomial, and has a value beyond the band too."
+        "It starts from $T_0(x) = 1$ and $T_1(x) = x$, so every member is a polynomial, and has a "
+        "value beyond the band too."
     )
     sheet.section("In the stop band")
     sheet.show(
@@ -66,7 +67,8 @@ def polynomials(title: str, order: int | None) -> Document:
 def order_formula(title: str, order: int | None) -> Document:
     sheet = Sheet(title)
     sheet.say(
-        "The loss may reach the ripple $ripple$ up to the cut-off $omega_c$, and is to be $stop_loss$ at a frequency $omega > omega_c$, both in dB."
+        "The loss may reach the ripple $ripple$ up to the cut-off $omega_c$, and is to be "
+        "$stop_loss$ at a frequency $omega > omega_c$, both in dB."
     )
     sheet.mean("omega", "omega_c (1 + u + 1/(1 + u))/2")  # every frequency above the cut-off, by some u > 0
     sheet.let(
@@ -93,7 +95,8 @@ def order_formula(title: str, order: int | None) -> Document:
         "chebyshev.order",
     )
     sheet.say(
-        "The loss grows with the order, so a filter needs the next whole number at or above this value: 3.17 means 4. If that number is even, the load differs from the source."
+        "The loss grows with the order, so a filter needs the next whole number at or above this "
+        "value: 3.17 means 4. If that number is even, the load differs from the source."
     )
     if order:
         reach_table(sheet, Chebyshev(order, EXAMPLE_RIPPLE), "with a ripple of 0.1 dB")
@@ -105,7 +108,9 @@ def prototype(title: str, order: int | None) -> Document:
     sheet.declare("theta", Kind.REAL)
     sheet.section("The poles")
     sheet.say(
-        "The prototype has a source of 1 Ω and its ripple edge at 1 rad/s. With $s = i omega$, the poles are the zeros of $1 + zeta T_n(s/i)^2$. The polynomial is imaginary there, so it is the cosine of a complex angle."
+        "The prototype has a source of 1 Ω and its ripple edge at 1 rad/s. With $s = i omega$, the "
+        "poles are the zeros of $1 + zeta T_n(s/i)^2$. The polynomial is imaginary there, so it is "
+        "the cosine of a complex angle."
     )
     sheet.assume("k >= 1, k <= n")
     sheet.let(
@@ -145,7 +150,8 @@ def prototype(title: str, order: int | None) -> Document:
     show_synthesis(sheet, response)
     sheet.section("The prototype values, for any ripple")
     sheet.say(
-        "With $chi$ left as a symbol, the same expansion gives these formulas. The ladder that is made of them has exactly the promised ratio."
+        "With $chi$ left as a symbol, the same expansion gives these formulas. The ladder that is "
+        "made of them has exactly the promised ratio."
     )
     proved_formula(sheet, "The first quotient.", "chebyshev", order, "chebyshev.g1")
     if order > 1:

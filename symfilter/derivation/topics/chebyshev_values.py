@@ -22,7 +22,9 @@ def closed_form(title: str, order: int | None) -> Document:
     sheet.declare("k", Kind.COUNT)
     own, before = _PRODUCT.format("k", "k - 1"), _PRODUCT.format("k - 1", "k - 2")
     sheet.say(
-        "The recursion gives each value from the one before: $g_1 = 2 a_1/chi$ and $g_k = 4 a_(k-1) a_k/(b_(k-1) g_(k-1))$. Nothing is used of $a_k$, $b_k$ and $chi$ but that they are positive."
+        "The recursion gives each value from the one before: $g_1 = 2 a_1/chi$ and "
+        "$g_k = 4 a_(k-1) a_k/(b_(k-1) g_(k-1))$. Nothing is used of $a_k$, $b_k$ and $chi$ but that "
+        "they are positive."
     )
     sheet.let(
         "The claim is that $g_k$ equals this product, whose exponents are 1 and -1 in turn.",
@@ -70,7 +72,8 @@ def load(title: str, order: int | None) -> Document:
     sheet = Sheet(title, order)
     sheet.declare("r", Kind.POSITIVE)
     sheet.say(
-        "At DC a low-pass ladder is a plain wire. The loss there can come only from a mismatch between the source, $g_0 = 1$, and the load. Write $r$ for the load's value, $g_(n+1)$."
+        "At DC a low-pass ladder is a plain wire. The loss there can come only from a mismatch "
+        "between the source, $g_0 = 1$, and the load. Write $r$ for the load's value, $g_(n+1)$."
     )
     sheet.let(
         "The mismatch of two resistors gives this power-loss ratio, the same for $r$ as for $1/r$.",
@@ -102,7 +105,8 @@ def load(title: str, order: int | None) -> Document:
             "The rule for the double angle has just that form.", "coth(xi/2) = (coth(xi/4) + 1/coth(xi/4))/2"
         )
         sheet.let(
-            "So it is the root of $r$ that equals $coth(xi/4)$, and $r$ is its square. The ladder takes the solution above 1.",
+            "So it is the root of $r$ that equals $coth(xi/4)$, and $r$ is its square. The ladder "
+            "takes the solution above 1.",
             "r = coth(xi/4)^2",
         )
         sheet.show("With that load the mismatch gives the ripple.", "P_0 = 1 + zeta")
@@ -122,7 +126,8 @@ def load(title: str, order: int | None) -> Document:
 def constant(title: str, order: int | None) -> Document:
     sheet = Sheet(title)
     sheet.say(
-        "Books give the ripple parameter as $ln(coth(ripple/17.37))$, with the ripple $ripple$ in dB. The number is a rounded one."
+        "Books give the ripple parameter as $ln(coth(ripple/17.37))$, with the ripple $ripple$ in "
+        "dB. The number is a rounded one."
     )
     sheet.let(
         "The ripple sets the constant of the power-loss ratio.", "zeta = 10^(ripple/10) - 1", "loss.zeta"

@@ -32,14 +32,16 @@ def bessel(title: str, order: int | None) -> Document:
     for word in ("A", "N"):
         sheet.declare(word, Kind.COMPLEX, f"{word}(s)")
     sheet.say(
-        "A pure delay of 1 s has the transfer function $exp(-s)$, which no ladder has. The Bessel response is the all-pole function whose delay stays flat the longest."
+        "A pure delay of 1 s has the transfer function $exp(-s)$, which no ladder has. The Bessel "
+        "response is the all-pole function whose delay stays flat the longest."
     )
     sheet.show(
         "The denominator of the delay has an even and an odd part, whose quotient is $coth(s)$.",
         "exp(s) = cosh(s) + sinh(s)",
     )
     sheet.say(
-        "Lambert's continued fraction for that quotient has the terms $1/s$, $3/s$, $5/s$ and so on. Cut it off after $n$ terms, and add numerator and denominator."
+        "Lambert's continued fraction for that quotient has the terms $1/s$, $3/s$, $5/s$ and so on. "
+        "Cut it off after $n$ terms, and add numerator and denominator."
     )
     sheet.assume("j <= n")
     sheet.let(
@@ -84,7 +86,8 @@ def legendre(title: str, order: int | None) -> Document:
 def inverse_chebyshev(title: str, order: int | None) -> Document:
     sheet = Sheet(title)
     sheet.say(
-        "The ripple is to move from the pass band to the stop band, which begins at $omega_s$ and has at least the loss $stop_loss$."
+        "The ripple is to move from the pass band to the stop band, which begins at $omega_s$ and "
+        "has at least the loss $stop_loss$."
     )
     sheet.let(
         "Take a Chebyshev high-pass with a small ripple.",
@@ -128,7 +131,9 @@ def elliptic(title: str, order: int | None) -> Document:
     sheet.quote("The stop band is the mirror image of the pass band.", "elliptic.zero")
     sheet.show("So each zero of the loss has its pole.", "match_k zero_k = omega_c^2/selectivity")
     sheet.say(
-        "An even order has no zero at infinity, where a ladder needs one. Type b moves its highest zero there. Type c also moves the lowest frequency of zero loss to DC, which makes the ends equal."
+        "An even order has no zero at infinity, where a ladder needs one. Type b moves its highest "
+        "zero there. Type c also moves the lowest frequency of zero loss to DC, which makes the ends "
+        "equal."
     )
     order = order or 3
     loss = max(40, 10 * order)

@@ -118,7 +118,9 @@ def richards(title: str, order: int | None) -> Document:
 def kuroda(title: str, order: int | None) -> Document:
     sheet = _begin(title)
     sheet.say(
-        "A line of impedance $Z_u$ stands before a stub $Z_stub$, and both have the electrical length $phi$. Each identity moves the stub to the other side. Two cascades are the same two-port if the products of their ABCD matrices agree."
+        "A line of impedance $Z_u$ stands before a stub $Z_stub$, and both have the electrical "
+        "length $phi$. Each identity moves the stub to the other side. Two cascades are the same "
+        "two-port if the products of their ABCD matrices agree."
     )
     for word, (before, after) in _KURODA.items():
         sheet.forget()
@@ -142,12 +144,14 @@ def inverters(title: str, order: int | None) -> Document:
     sheet.declare("X", Kind.REAL)
     sheet.section("The inverter")
     sheet.say(
-        "All impedances in the matrices are divided by $impedance$. An inverter of admittance $J$ acts as a quarter-wave line does, at every frequency."
+        "All impedances in the matrices are divided by $impedance$. An inverter of admittance $J$ "
+        "acts as a quarter-wave line does, at every frequency."
     )
     inverter, back = "0 | -i/J | -i J | 0", "0 | i/J | i J | 0"
     _cascades(
         sheet,
-        "Between two inverters, a shunt susceptance acts as a series reactance. So a band-pass can be made of one kind of resonator.",
+        "Between two inverters, a shunt susceptance acts as a series reactance. So a band-pass can "
+        "be made of one kind of resonator.",
         [inverter, "1 | 0 | i X | 1", back],
         ["1 | (i X)/J^2 | 0 | 1"],
     )
@@ -161,7 +165,9 @@ def inverters(title: str, order: int | None) -> Document:
         [f"{diagonal} | i (J sin(phi)^2 - cos(phi)^2/J) | i (sin(phi)^2/J - J cos(phi)^2) | {diagonal}"],
     )
     sheet.say(
-        "Two coupled lines with open ends have $A = D = ((Z_even + Z_odd)/(Z_even - Z_odd)) cos(phi)$, and at a quarter wave $B = i (Z_even - Z_odd)/2$. Near that length $sin(phi)$ is 1, which is the approximation."
+        "Two coupled lines with open ends have "
+        "$A = D = ((Z_even + Z_odd)/(Z_even - Z_odd)) cos(phi)$, and at a quarter wave "
+        "$B = i (Z_even - Z_odd)/2$. Near that length $sin(phi)$ is 1, which is the approximation."
     )
     sheet.quote("Choose this even-mode impedance.", "inverter.even")
     sheet.quote("Choose this odd-mode impedance.", "inverter.odd")
@@ -170,7 +176,9 @@ def inverters(title: str, order: int | None) -> Document:
     sheet.forget()
     sheet.section("The inverters of a filter")
     sheet.say(
-        "Two sections meet in a half-wave line. Near the centre it is a shunt resonator with the susceptance slope $pi/2$, and the band-pass ladder asks for the slope $g_k/fractional_bandwidth$."
+        "Two sections meet in a half-wave line. Near the centre it is a shunt resonator with the "
+        "susceptance slope $pi/2$, and the band-pass ladder asks for the slope "
+        "$g_k/fractional_bandwidth$."
     )
     sheet.assume("k >= 2, k <= n")
     sheet.let(

@@ -86,7 +86,8 @@ def terminations(title: str, order: int | None) -> Document:
     sheet = Sheet(title)
     sheet.declare("Gamma_0", Kind.REAL)
     sheet.say(
-        "At DC a low-pass ladder is a plain wire, so the source sees the load itself, which is $ratio$ times its own resistance."
+        "At DC a low-pass ladder is a plain wire, so the source sees the load itself, which is "
+        "$ratio$ times its own resistance."
     )
     sheet.let("The reflection at DC is that of the two resistors.", "Gamma_0 = (ratio - 1)/(ratio + 1)")
     sheet.let(
@@ -111,7 +112,8 @@ def terminations(title: str, order: int | None) -> Document:
         "reflection^2 = (1 - peak_gain + omega^(2n))/(1 + omega^(2n)) = (d^(2n) + omega^(2n))/(1 + omega^(2n))",
     )
     sheet.say(
-        "Either half of that circle may be taken, which changes the sign of $d$. For an even order that gives two ladders. For an odd one it exchanges the load for its reciprocal."
+        "Either half of that circle may be taken, which changes the sign of $d$. For an even order "
+        "that gives two ladders. For an odd one it exchanges the load for its reciprocal."
     )
     order = order or 2
     response = Butterworth(order, load=2)

@@ -55,6 +55,10 @@ def _leaves(part: OnePort) -> list[Element]:
     return [part] if isinstance(part, Element) else _leaves(part.first) + _leaves(part.second)
 
 
+def _with_term(tree: Node, value: Node) -> Node:
+    return rewritten(tree, lambda node: value if node.kind == "term" else node)
+
+
 def _arm_steps(sheet: Sheet, design: Design, place: int, elements: list[Element], digits: int) -> None:
     position = position_of(place, design.first)
     own, other = ("L", "C") if position == "series" else ("C", "L")
@@ -65,10 +69,7 @@ def _arm_steps(sheet: Sheet, design: Design, place: int, elements: list[Element]
     for kind, sequence, value in sources:
         for record in design.band.kind.element_records(kind):
             element = next(found)
-            source = term(sequence, place)
-            form = rewritten(
-                natural(record.expression), lambda node, new=source: new if node.kind == "term" else node
-            )  # type: ignore[misc]
+            form = _with_term(natural(record.expression), term(sequence, place))
             values = {**design.band.values, symbols.impedance: design.source, (sequence, place): value}
             reason = f"{'Inductor' if element.type == 'L' else 'Capacitor'} of {position} arm {place}."
             calculate(

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from symfilter.derivation.document import Figure
-from symfilter.derivation.sheet import Sheet
+from symfilter.derivation.sheet import Cell, Sheet
 from symfilter.derivation.trees import shown
 from symfilter.derivation.worked.calculation import calculate
 from symfilter.derivation.worked.elements import element_name
@@ -49,7 +49,7 @@ def line_steps(sheet: Sheet, design: Design, digits: int) -> None:
     """The calculations of the realisation, its table and its drawing."""
     _log(sheet, design.lines.log if design.lines else (), digits)
     if not design.is_symbolic:
-        rows = [
+        rows: list[list[Cell]] = [
             [
                 element_name(line.name),
                 (line.description,),

@@ -1,5 +1,7 @@
 """The numbers that define a prototype, and its g-values."""
 
+from typing import Any
+
 from sympy import Expr, S, oo
 
 from symfilter.derivation.checks import Calculates
@@ -99,7 +101,8 @@ def _closed_form(sheet: Sheet, response: ClosedForm, digits: int) -> None:
     natural_g = g if response.scale is S.One else [div(value, response.scale) for value in g]
     if response.scale is not S.One:
         sheet.say(
-            "The formulas put the pass-band edge at 1 rad/s. The table multiplies each value by the half-power frequency, ",
+            "The formulas put the pass-band edge at 1 rad/s. The table multiplies each value by the "
+            "half-power frequency, ",
             shown([response.scale])[0] if not has_symbols(response.scale) else "which depends on the ripple",
             ", to move that there.",
         )
@@ -132,7 +135,7 @@ def _closed_form(sheet: Sheet, response: ClosedForm, digits: int) -> None:
                 n=order,
                 k=k - 1,
             )
-        fixed = {"zeta": 1} if response.zeta is S.One else {}
+        fixed: dict[str, Any] = {"zeta": 1} if response.zeta is S.One else {}
         calculate(
             sheet,
             f"Prototype value {k}.",
@@ -164,7 +167,8 @@ def prototype_steps(sheet: Sheet, response: Response, first: str, digits: int) -
         _closed_form(sheet, response, digits)
     elif has_symbols(*response.g_values()):
         sheet.say(
-            "The values come from a synthesis and have no closed form, so they stay names until each symbol has a value."
+            "The values come from a synthesis and have no closed form, so they stay names until each "
+            "symbol has a value."
         )
     else:
         response_steps(sheet, response)

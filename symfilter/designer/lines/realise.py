@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from decimal import Decimal
 
 from sympy import Expr, Rational, S
 
@@ -89,10 +90,10 @@ def _found_pass_band(design: Design) -> str:
     top = max(4, 360 / Rational(str(longest)))
     grid = [mul(cutoff, 1 + (top - 1) * Rational(i, 10 * _SAMPLES)) for i in range(10 * _SAMPLES + 1)]
     losses = rounded([sub(design.network.capped_loss(f), design.peak_loss) for f in grid], places=2)
-    stop = next((i for i, loss in enumerate(losses) if loss > max(losses[0], 3) + 1), None)
+    stop = next((i for i, loss in enumerate(losses) if loss > max(losses[0], Decimal(3)) + 1), None)
     back = next((i for i in range(stop or 0, len(grid)) if losses[i] < 3), None)
     if stop is None:
-        return f"The lines have no real stop band: no loss that was sampled up to {brief(grid[-1], 'Hz', 3)} passes {max(losses)} dB."
+        return f"There is no real stop band: up to {brief(grid[-1], 'Hz', 3)}, no sampled loss passes {max(losses)} dB."
     peak = f"The stop band reaches about {max(losses[:back]):.0f} dB"
     if back is None:
         return (

@@ -32,7 +32,7 @@ def _next_pass_band(centre: Expr) -> tuple[Expr, str]:
 
 
 def _stubs(bench: Bench, kind: str, record: str) -> Network:
-    """Each line inverts what lies behind it, so one more is needed if the ladder ends in a series arm and a mismatch."""
+    """Each line inverts the load, so a last series arm before a mismatch needs one line more."""
     inverter = Line("", "line", _QUARTER, bench.band.centre, bench.source)
     lines = []
     for k in range(1, bench.order + 1):
@@ -44,7 +44,10 @@ def _stubs(bench: Bench, kind: str, record: str) -> Network:
 
 def bandpass_stubs(bench: Bench) -> Realisation:
     network = _stubs(bench, "short-stub", "stubs.bandpass")
-    method = f"Shorted quarter-wave stubs stand for the resonators, and quarter-wave lines for inverters. This {_NARROW}"
+    method = (
+        "Shorted quarter-wave stubs stand for the resonators, and quarter-wave lines for inverters. This "
+        f"{_NARROW}"
+    )
     return Realisation(
         "stubs", network, _seen(network.elements[0], True), method, *_next_pass_band(bench.band.centre)
     )

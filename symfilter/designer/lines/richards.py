@@ -91,7 +91,8 @@ def lowpass(bench: Bench) -> Realisation:
         "Richards' transformation and Kuroda's identities are exact: the loss is the prototype's at tan θ, with "
         f"θ = 45° at the cut-off. The order was chosen for the lumped ladder, whose loss rises more slowly.{swapped}",
         mul(4, cutoff),
-        f"The response repeats: the next pass band runs from {brief(mul(3, cutoff), 'Hz')} to {brief(mul(5, cutoff), 'Hz')}.",
+        f"The response repeats: the next pass band runs from {brief(mul(3, cutoff), 'Hz')} to "
+        f"{brief(mul(5, cutoff), 'Hz')}.",
         is_exact=True,
     )
 
