@@ -7,7 +7,7 @@ from symfilter.designer.result import Design
 from symfilter.designer.wording import response_words
 from symfilter.exact.build import add
 from symfilter.exact.digits import rounded
-from symfilter.exact.numerals import brief, engineering
+from symfilter.exact.numerals import brief, engineering, plain
 from symfilter.render.drawing import MOST_SECTIONS, PAGE, Row, layout
 from symfilter.render.picture_schematic import FONT, draw_row, top_of
 from symfilter.render.plot import Curve, Plot, plot_of
@@ -17,6 +17,7 @@ _INCH = 0.5  # per unit of the schematic's grid, in which all the lengths here a
 _WIDTH = PAGE + 2.2
 _TITLE, _GAP, _LEGEND, _RESPONSE, _DETAIL, _FOOT = 1.3, 0.4, 1.1, 5.0, 2.2, 1.2
 _MOST_ROWS = 12
+_DENSE, _SWEEP_DIGITS = 601, 60
 _HALF_POWER = 3.02
 
 
@@ -71,7 +72,9 @@ def _stop_loss(design: Design) -> float | None:
 
 def _title(design: Design) -> str:
     edges = " to ".join(brief(edge, "Hz") for edge in design.band.edges)
-    return f"{design.band.kind.title.capitalize()} of order {design.order}, {edges}\n{response_words(design.prototype)}"
+    lengths = f"; lengths at {brief(design.elements[0].frequency, 'Hz')}" if design.lines else ""
+    kind = design.band.kind.title.capitalize()
+    return f"{kind} of order {design.order}, {edges}\n{response_words(design.prototype)}{lengths}"
 
 
 def _height(row: Row | str) -> float:
@@ -81,7 +84,10 @@ def _height(row: Row | str) -> float:
 def picture(design: Design, sweep: str | None) -> Figure:
     """A very long network is shown by its two ends. A short one gets a denser curve than the usual sweep."""
     is_short = len(design.network.sections) <= MOST_SECTIONS
-    plot = plot_of(design, (*span_of(design, None)[:2], 601) if sweep is None and is_short else sweep)
+    if sweep is None and is_short:
+        start, stop, _ = span_of(design, None)
+        sweep = ":".join([*map(plain, rounded([start, stop], _SWEEP_DIGITS)), str(_DENSE)])
+    plot = plot_of(design, sweep)
     drawn = layout(design.network)
     left = 1.0 if len(drawn) > 1 else (_WIDTH - drawn[0].width - 1) / 2
     rows: list[Row | str] = [*drawn]

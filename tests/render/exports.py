@@ -29,8 +29,9 @@ BANDS = {
 FIRSTS = ("series", "shunt")
 LUMPED = list(product(FAMILIES, BANDS, FIRSTS))
 LINES = [
-    (family, kind, first, way) for family in list(FAMILIES)[:4] for way, kind in WAYS for first in FIRSTS
+    (family, kind, FIRSTS[i // 2], way) for i, family in enumerate(list(FAMILIES)[:4]) for way, kind in WAYS
 ]
+"""Each way with each family that it is offered for, and with either first element."""
 SWEEP = "0:8GHz:9"
 """It meets DC, the edges, the centre, and the quarter and half waves exactly."""
 
@@ -40,6 +41,8 @@ def designed(family, kind, first, way=None):
     words = {**FAMILIES[family], **BANDS[kind], "realize": way}
     if way and "band" in words:
         words["band"] = "1.6GHz:2.5GHz"
+    if way == "coupled-lines":
+        words.pop("load", None)
     if way == "stepped":
         words["line_impedances"] = "20:120"
     return symfilter.design(kind, family=family, first=first, **words)

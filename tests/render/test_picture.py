@@ -46,6 +46,12 @@ def test_the_curve_and_the_specification_are_where_they_belong():
     assert (edge.tolist(), need.tolist()) == ([[1, 3.01]], [[4, 30]])
 
 
+def test_a_line_filter_names_the_frequency_of_its_lengths_and_has_a_dense_curve():
+    figure = picture(symfilter.design("lowpass", order=1, cutoff="1GHz", realize="stubs"), None)
+    assert figure.texts[0].get_text().endswith("lengths at 1 GHz")
+    assert len(figure.axes[-2].lines[0].get_xdata()) == 601
+
+
 def test_a_long_ladder_shows_its_ends_and_counts_the_rest():
     figure = picture(symfilter.design("lowpass", order=120, cutoff="1GHz"), SHORT)
     labels = [text.get_text() for axes in figure.axes for text in axes.texts]
