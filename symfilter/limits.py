@@ -38,6 +38,8 @@ SWEEP_POINTS = 100_001
 """Most points of a frequency sweep."""
 DOCUMENT_POINTS = 2_001
 """Most points of a plot in LaTeX, which has a fixed memory."""
+DRAWN_SECTIONS = 40
+"""Most sections of a network that is drawn."""
 FILE_BYTES = 5_000_000
 """Largest table or claims file."""
 TABLE_LINES = 20_000

@@ -1,3 +1,4 @@
+import gc
 import os
 from dataclasses import dataclass
 from pathlib import Path
@@ -17,6 +18,8 @@ settings.register_profile(
 )
 settings.register_profile("thorough", settings.get_profile("quick"), derandomize=False, max_examples=500)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
+
+gc.set_threshold(200_000)  # as the command line does
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 NO_SHARED = "the folder of published tables is not beside the checkout"

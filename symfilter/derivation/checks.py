@@ -82,6 +82,8 @@ class Follows:
 
     def _proves(self, left: Node, right: Node, conditions: tuple[Node, ...], setting: Setting) -> bool:
         """By a proof for each parity of the counters that stand in a power of −1."""
+        if left == right:
+            return True
         signs = [n.args[1] for n in walk(left, right) if n.kind == "pow" and n.args[0] == number(-1)]
         cases: list[tuple[Node, ...]] = [()]
         for counter in sorted(names_in(*signs)):
@@ -110,7 +112,7 @@ class Follows:
         """
         setting = replace(self.setting, kinds={**self.setting.kinds, "#": Kind.POSITIVE, "j": Kind.INTEGER})
         left, right = self._unfolded(left), self._unfolded(right)
-        products = [node for node in walk(left, right) if node.kind == "product"]
+        products = list(dict.fromkeys(node for node in walk(left, right) if node.kind == "product"))
         forms: dict[Node, Node] = {}
         for base in products:
             body, low, high = base.args

@@ -175,6 +175,15 @@ def _is_known(node: Basic) -> bool:
 
 def _operate(node: Expr, operands: list[Interval]) -> Interval:
     if node.is_Add or node.is_Mul:
+        if not any(map(iv.is_complex, operands)):  # the commonest step, without the wrapper objects
+            step, ctx, ends = (
+                libmp.mpi_add if node.is_Add else libmp.mpi_mul,
+                operands[0].ctx,
+                operands[0]._mpi_,
+            )
+            for operand in operands[1:]:
+                ends = step(ends, operand._mpi_, ctx.prec)
+            return ctx.make_mpf(ends)
         result = operands[0]
         for operand in operands[1:]:
             result = result + operand if node.is_Add else result * operand

@@ -140,11 +140,9 @@ class Network:
         return loss.INSERTION.at(power_loss=div(_norm(incident), power(transmitted, 2)))
 
     def capped_loss(self, frequency: Expr) -> Expr:
-        """The loss with 200 dB for its limit, for plots: it has a value at every zero of the transmission."""
-        chains = [section.chain(angular(frequency)) for section in self.sections]
-        if vanishes(*(chain.scale for chain in chains)):
-            return Rational(200)  # two open arms in a row would give 0/0
-        incident, _, transmitted = self._waves(cascade(chains))
+        """The loss for a plot: at most 200 dB, and a hair above the frequency, where no section blocks."""
+        beside = Rational(1, 10**2000) if frequency is S.Zero else mul(frequency, 1 + Rational(1, 10**18))
+        incident, _, transmitted = self._waves(self.chain(angular(beside)))
         passed = add(div(power(transmitted, 2), _norm(incident)), Rational(1, 10**20))
         return mul(-1, loss.INSERTION.at(power_loss=passed))
 

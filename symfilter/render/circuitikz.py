@@ -1,7 +1,8 @@
 """A schematic for circuitikz."""
 
+from symfilter.limits import DRAWN_SECTIONS
 from symfilter.networks.network import Network
-from symfilter.render.drawing import MOST_SECTIONS, Part, Point, Row, layout, split_name
+from symfilter.render.drawing import Part, Point, Row, layout, split_name
 from symfilter.render.latex_math import siunitx
 
 _SYMBOLS = {"L": "L", "C": "C", "R": "R", "source": "sV"}
@@ -48,8 +49,8 @@ def _row(row: Row) -> str:
 
 def schematic(network: Network) -> str:
     """One picture for each row, so that a page may break between them. Values have four digits."""
-    if len(network.sections) > MOST_SECTIONS:
-        return f"A network of more than {MOST_SECTIONS} sections is not drawn."
+    if len(network.sections) > DRAWN_SECTIONS:
+        return f"A network of more than {DRAWN_SECTIONS} sections is not drawn."
     rows = list(map(_row, layout(network)))
     kind = "center" if len(rows) == 1 else "flushleft"
     return f"\\begin{{{kind}}}\n" + "\n\n\\medskip\n".join(rows) + f"\n\\end{{{kind}}}"

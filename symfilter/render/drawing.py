@@ -13,8 +13,7 @@ from symfilter.networks.network import Network
 
 Point = tuple[float, float]
 PAGE = 15.4  # cm; the grid is in cm, with y upwards and the main line at 0
-MOST_SECTIONS = 40
-_LONG, _TALL, _BESIDE, _ABOVE = 1.9, 1.5, 2.3, 1.55
+_LONG, _TALL, _BESIDE, _ABOVE = 1.6, 1.5, 2.1, 1.55
 _DIGITS = 4
 
 

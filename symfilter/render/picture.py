@@ -8,7 +8,8 @@ from symfilter.designer.wording import response_words
 from symfilter.exact.build import add
 from symfilter.exact.digits import rounded
 from symfilter.exact.numerals import brief, engineering, plain
-from symfilter.render.drawing import MOST_SECTIONS, PAGE, Row, layout
+from symfilter.limits import DRAWN_SECTIONS
+from symfilter.render.drawing import PAGE, Row, layout
 from symfilter.render.picture_schematic import FONT, draw_row, top_of
 from symfilter.render.plot import Curve, Plot, plot_of
 from symfilter.render.sweep import span_of
@@ -83,7 +84,7 @@ def _height(row: Row | str) -> float:
 
 def picture(design: Design, sweep: str | None) -> Figure:
     """A very long network is shown by its two ends. A short one gets a denser curve than the usual sweep."""
-    is_short = len(design.network.sections) <= MOST_SECTIONS
+    is_short = len(design.network.sections) <= DRAWN_SECTIONS
     if sweep is None and is_short:
         start, stop, _ = span_of(design, None)
         sweep = ":".join([*map(plain, rounded([start, stop], _SWEEP_DIGITS)), str(_DENSE)])

@@ -42,7 +42,7 @@ def sketch(network: Network) -> list[str]:
     load: Any = ["──o", "   ", "──o"] if network.load is oo else ["──┐", "  │", "──┘"]
     blocks = [
         _across("~", "┌└"),
-        _along("Rs"),
+        _along("R0"),
         *((_along if section.advances else _across)(_name(section)) for section in network.sections),
         load if network.load is oo or network.load is S.Zero else _across("RL", "┐┘"),
     ]

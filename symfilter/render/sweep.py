@@ -37,19 +37,21 @@ def read_sweep(text: str) -> tuple[Expr, Expr, int]:
 
 
 def _default(design: Design) -> tuple[Expr, Expr, int]:
-    """Round steps across the edges, the transition bands, the stop requirements and the next pass band."""
-    marks = [
-        *design.band.edges,
-        *design.frequencies,
-        *([design.lines.next_band] if design.lines and design.lines.next_band else []),
-    ]
-    lower, *_, upper = every = [
-        Rational(x) for x in map(str, rounded([*design.band.edges, *design.band.edges], 6))
-    ]
-    wanted = [Rational(str(x)) for x in rounded(marks, 6)]
-    reach = 2 * upper if len(every) == 2 else 2 * (upper - lower)
-    low = max(0, min(lower - reach, min(wanted) - reach / 8)) if len(every) > 2 else S.Zero
-    high = max(upper + reach, max(wanted) + (max(wanted) - low) / 8)
+    """Round steps across the edges, the transition bands and the stop requirements.
+
+    A low-pass or high-pass of lines shows its next pass band too; a band filter would be lost beside it.
+    """
+    edges = design.band.edges
+    lower = edges[0] if len(edges) == 2 else S.Zero
+    repeats = [design.lines.next_band] if design.lines and design.lines.next_band and len(edges) == 1 else []
+    # All is counted from the lower edge, so that a few digits do for however narrow a band.
+    offsets = rounded([sub(f, lower) for f in (edges[-1], *design.frequencies, *repeats)], 6)
+    width, *wanted = (Rational(*offset.as_integer_ratio()) for offset in offsets)
+    digits = 6 + max(0, rounded([edges[-1]], 2)[0].adjusted() - offsets[0].adjusted())
+    origin = Rational(*rounded([lower], digits)[0].as_integer_ratio())
+    low = max(0, origin + min(-2 * width, min([0, *wanted]) - width / 4))
+    top = origin + max([0, *wanted])
+    high = max(origin + 3 * width, top + (top - low) / 8)
     rough = (high - low) / (_POINTS - 1)
     decade = Rational(10) ** rounded([rough], 20)[0].adjusted()
     step = next(size * decade for size in _STEPS if size * decade >= rough)

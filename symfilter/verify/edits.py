@@ -134,8 +134,10 @@ def _transposed(digits: str) -> list[Node]:
     ]
 
 
-def _has_number(node: Node) -> bool:
-    return node.kind in ("mul", "div") and any(part.kind == "number" for part in node.args)
+def _has_number(node: Node | None) -> bool:
+    return (
+        node is not None and node.kind in ("mul", "div") and any(part.kind == "number" for part in node.args)
+    )
 
 
 def _numerical(node: Node, parent: Node | None, letters: Sequence[Node]) -> Iterator[tuple[Node, str, int]]:
@@ -157,7 +159,9 @@ def _numerical(node: Node, parent: Node | None, letters: Sequence[Node]) -> Iter
         return
     if parent is None or parent.kind not in ("mul", "neg"):
         for factor in (_TWO, PI, number(4), *letters):
-            cost = 6 if factor != _TWO else 5 if _has_number(node) else 4  # changing that number is less
+            cost = (
+                6 if factor != _TWO else 5 if _has_number(node) or _has_number(parent) else 4
+            )  # changing that number is less
             yield _times(factor, node), f"a factor {as_text(factor)} is missing from {text}", cost
             yield operation("div", node, factor), f"{text} should be divided by {as_text(factor)}", cost + 1
     if node.kind == "name":

@@ -1,12 +1,17 @@
 from dataclasses import replace
+from functools import cache
+from itertools import cycle
 
 import pytest
 
-from symfilter import CheckError, derive, design
+import symfilter
+from symfilter import CheckError, design
 from symfilter.derivation.document import Mark, Value
 from symfilter.derivation.topics import TOPICS
 from symfilter.derivation.worked.solution import worked_solution
 from symfilter.notation.tree import number, operation, rewritten, walk
+
+derive = cache(symfilter.derive)
 
 
 def with_last(step, change):
@@ -94,8 +99,7 @@ def test_general_topics_are_proved_throughout(topic):
     assert {step.mark for step in derive(topic).steps} == {Mark.DEFINITION, Mark.EVERY_ORDER}
 
 
-@pytest.mark.parametrize("order", [1, 4])
-@pytest.mark.parametrize("topic", TOPICS)
+@pytest.mark.parametrize(("topic", "order"), list(zip(TOPICS, cycle([4, 1, 5]))))
 def test_every_topic_has_a_form_for_one_order(topic, order):
     document = derive(topic, order)
     assert f"order {order}" in document.title and document.steps

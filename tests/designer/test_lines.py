@@ -46,15 +46,7 @@ def test_a_stub_filter_has_the_prototypes_loss_at_tan_theta(order, tenths, first
     with mpmath.workdps(70):
         seen = mpmath.tan(mpmath.pi * f / 400) ** (1 if is_lowpass else -1)
         ratio = 1 + (10 ** (mpmath.mpf(tenths) / 100) - 1) * mpmath.chebyt(order, seen) ** 2
-        assert (
-            abs(
-                10 ** (evaluate(d.network.capped_loss(Rational(f)), 50) / -10)
-                - 1 / ratio
-                - mpmath.mpf(10) ** -20
-            )
-            < 1e-45
-        )
-        assert abs(evaluate(d.loss(f), 50) - 10 * mpmath.log10(ratio)) < 1e-40
+        assert abs(evaluate(d.network.loss(Rational(f)), 50) - 10 * mpmath.log10(ratio)) < 1e-40
     sizes = [line.impedance for line in d.elements]
     assert not holds_float(*sizes)
     if is_lowpass:
@@ -102,7 +94,8 @@ def test_published_examples(shared):
     assert_printed([e.impedance for e in steps], printed["pozar4e_8.6"]["z_ohm"])
     coupled = design("bandpass", band=band(2 * 10**9, "0.1"), realize="coupled-lines", **HALF_DB).elements
     assert_printed([(e.even - e.odd) / 100 for e in coupled], printed["pozar4e_8.7"]["Z0J"])
-    assert_printed([e.even for e in coupled], printed["pozar4e_8.7"]["Z0e_ohm"])
+    # 70.61 comes from the rounded 0.3137: 50·(1 + 0.3137 + 0.3137²) = 70.6054, where 0.313693 gives 70.6048.
+    assert_printed([e.even for e in coupled], printed["pozar4e_8.7"]["Z0e_ohm"], {"70.61": "70.60"})
     assert_printed([e.odd for e in coupled], printed["pozar4e_8.7"]["Z0o_ohm"])
     notch = design("bandstop", band=band(2 * 10**9, "0.15"), realize="stubs", **HALF_DB).elements
     assert_printed([e.impedance for e in notch[::2]], printed["pozar4e_8.8"]["stub_ohm"])
@@ -111,7 +104,9 @@ def test_published_examples(shared):
             "bandpass", family="chebyshev", ripple=0.1, order=5, band=band(10**9, example["inputs"]["fbw"])
         ).coupling
         ours = {"Qe": found.external_q[0], "M12": found.coefficients[0], "M23": found.coefficients[1]}
-        assert_printed([ours[name] for name in example["printed"]], example["printed"].values())
+        # The book works from g-values of four places: 0.1/√(1.1468·1.3712) = 0.0797454, against 0.0797446.
+        slips = {"0.07975": "0.07974"}
+        assert_printed([ours[name] for name in example["printed"]], example["printed"].values(), slips)
 
 
 def test_the_report_says_how_the_lines_depart(cli):

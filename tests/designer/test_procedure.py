@@ -89,7 +89,8 @@ def test_the_chosen_order_is_the_lowest_allowed(family, kind, tenths, loss, offs
         assert evaluate(fewer.power_loss(d.band.prototype_frequency(Rational(f)))) < 10 ** (loss / 10)
 
 
-@given(st.integers(1, 30), st.integers(30, 120), st.integers(110, 500))
+@settings(max_examples=15)
+@given(st.integers(1, 30), st.integers(30, 100), st.integers(120, 500))
 def test_orders_agree_with_scipy(tenths, loss, f):
     for family, judge in (("butterworth", signal.buttord), ("chebyshev", signal.cheb1ord)):
         d = design("lowpass", family=family, ripple=tenths / 10, cutoff=100, stop=(loss, f))

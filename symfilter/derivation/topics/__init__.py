@@ -34,7 +34,7 @@ TOPICS = {  # name: "module.function" in this package, and the title
 def derive(topic: str, order: int | None = None) -> Document:
     """The checked derivation of a topic, in general or for one order. Raises `CheckError` if a step fails.
 
-    >>> derive("chebyshev-load").steps[-1].mark.value
+    >>> derive("chebyshev-order").steps[-1].mark.value
     'proved for every order'
     """
     where, title = TOPICS[choice(topic, list(TOPICS), "the topic")]
