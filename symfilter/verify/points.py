@@ -158,6 +158,12 @@ class _Sampler:
         beside = [build.add(end, way * step) for end in ends for step in (pool[0], share) for way in (1, -1)]
         edge = ends + [values[other] for other in values if not self.setting.kinds[other].integer][-1:]
         found = draw.sample(edge, len(edge)) * (turn % 5 == 4) + pool[:1] + inside + beside + pool[1:] + ends
+        if turn % 10 == 9:  # a strict bound is no point of the domain, but a fault may hide just inside it
+            found = [
+                build.add(end, way * share / 100)
+                for end in ends[:: -1 if turn % 20 == 19 else 1]
+                for way in (1, -1)
+            ] + found
         if kind is Kind.COMPLEX and turn > 1:
             found = [x + I * Rational(draw.randrange(-40, 40), 10) for x in pool] + found
         return [x for x in found if self.is_of_kind(x, kind)]

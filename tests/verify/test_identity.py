@@ -116,3 +116,7 @@ def test_what_the_prover_alone_accepts_is_true_in_mpmath(law, first, second):
             names = {**vars(mpmath), "abs": abs, "i": mpmath.j, "x": mpmath.mpf(x), "p": mpmath.mpf(p)}
             sides = [complex(eval(side, names)) for side in text.split("=")]  # the test's own text
             assert sides[0] == pytest.approx(sides[1], rel=1e-6, abs=1e-6)
+
+
+def test_a_fault_just_inside_a_strict_bound_is_found():
+    assert verify_identity("abs(x - 1000000) = 1000000 - x", assume="x < 1000001").verdict == "wrong"
