@@ -112,11 +112,6 @@ class Network:
         incident, reflected, _ = self._waves(self.chain(angular(frequency)))
         return div(_complex(reflected), _complex(incident))
 
-    def s22(self, frequency: Expr) -> Expr:
-        """The reflection coefficient at the load, which has to be a resistance."""
-        incident, reflected, _ = self._waves(self.chain(angular(frequency)), reverse=True)
-        return div(_complex(reflected), _complex(incident))
-
     def scattering(self, frequency: Expr) -> tuple[Complex, Complex, Complex]:
         """S11, S21 and S22 between two resistances, as real and imaginary parts, also where S21 is 0."""
         chains = [section.chain(angular(frequency)) for section in self.sections]

@@ -87,7 +87,7 @@ def _departure(design: Design, lines: Realisation) -> list[str]:
 def _found_pass_band(design: Design) -> str:
     """Scan until the longest line is a whole wave long. The result is a sample, and is given as one."""
     (cutoff,), longest = design.band.edges, max(rounded([line.degrees for line in design.elements], 2))
-    top = max(4, 360 / Rational(str(longest)))
+    top = max(4, 360 / Rational(*longest.as_integer_ratio()))
     grid = [mul(cutoff, 1 + (top - 1) * Rational(i, 10 * _SAMPLES)) for i in range(10 * _SAMPLES + 1)]
     losses = rounded([sub(design.network.capped_loss(f), design.peak_loss) for f in grid], places=2)
     stop = next((i for i, loss in enumerate(losses) if loss > max(losses[0], Decimal(3)) + 1), None)
