@@ -1,5 +1,6 @@
 """Tokens to a syntax tree: Lark finds the shape, and the rules of mathematical writing group the products."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cache
@@ -34,6 +35,7 @@ from symfilter.notation.tree import (
 _ENCLOSING = {"|": "abs", "⌈": "ceil", "⌊": "floor"}
 _BIG = {"\\sum": "sum", "\\prod": "product", "\\int": "integral"}
 _FREQUENCIES = {"omega", "Omega", "w", "W", "s", "f", "omega'", f"omega{BAR}"}
+_EQUATION_NUMBER = re.compile(r"\([0-9]+[.-][0-9]+[a-z]?\)[\s.,]*$")
 _INDEXED_FUNCTIONS = {"T": "chebyshevt", "C": "chebyshevt", "P": "legendre"}
 
 
@@ -78,6 +80,13 @@ def _place(part: Any) -> int:
 
 def _is_index(node: Node) -> bool:
     return all(part.kind in ("add", "neg", "number") or part.text in ("k", "i", "n") for part in walk(node))
+
+
+def _is_differential(node: Node) -> bool:
+    """Whether it starts with d, as dx and d²y do."""
+    while node.kind in ("mul", "pow"):
+        node = node.args[0]
+    return node == name("d")
 
 
 class _Builder:
@@ -183,6 +192,8 @@ class _Builder:
 
     def _pair(self, tree: Any) -> Node:
         parts = [self.value(part) for part in tree.children[1:]]
+        if all(map(_is_differential, parts)) and parts[1].kind == "mul":
+            raise self.refuse(tree, "a derivative is not read")
         return operation("div", *parts) if tree.children[0] == "\\frac" else applied("binomial", parts)
 
     def _root(self, tree: Any) -> Node:
@@ -201,6 +212,10 @@ class _Builder:
             if isinstance(script, Token):
                 if tower:
                     raise self.refuse(script, "use brackets to show what the factorial applies to")
+                if bangs:
+                    raise self.refuse(
+                        script, "a double factorial is not read; for a repeated one write (n!)!"
+                    )
                 bangs += 1
             elif script.data == "power":
                 tower.append((script.children.count("-") % 2 == 1, self.value(script.children[-1])))
@@ -236,6 +251,8 @@ class _Builder:
                 elif factors[-1].kind == "number":
                     self.doubt, taken = _place(sign), 1 if self.loose else taken
             sides = operation("mul", *factors), operation("mul", *right[:taken])
+            if all(map(_is_differential, sides)) and sides[1].kind == "mul":
+                raise self.refuse(sign, "a derivative is not read")
             factors = [operation("div", *sides) if sign == "/" else call("mod", *sides), *right[taken:]]
         return operation("mul", *factors)
 
@@ -243,6 +260,9 @@ class _Builder:
         """The factors up to the next operator."""
         factors = [self.factor(items)]
         while items and items[0].kind not in ("OPERATOR", *stop):
+            is_last = items[0].is_bracket and _EQUATION_NUMBER.match(self.text, _place(items[0].atom))
+            if is_last and factors[-1].kind != "number":
+                raise self.refuse(items[0].atom, "leave out an equation's number; before a factor, put *")
             factors.append(self.factor(items))
         return factors
 
@@ -300,6 +320,12 @@ class _Builder:
                 node = Node("term", node.text, (inside,), node.at)
         elif bracket and len(node.text) > 2 and node.text.isalpha() and self.is_unknown(node.text):
             raise self.refuse(item.atom, f"{node.text[:30]} is not a function that symfilter knows")
+        elif bracket and not (
+            item.power or bracket.power or node.text == "pi" or self.value(bracket.atom).args
+        ):
+            raise self.refuse(
+                item.atom, "this is not a function that symfilter knows; for a product, put * behind it"
+            )
         else:
             return self.finished(node, item)
         return self.finished(self.finished(node, item), items.pop(0))

@@ -44,6 +44,7 @@ class TextPrinter:
 
     def name(self, node: Node) -> str:
         letter, upper, label = _parts(node.text)
+        label = f"({label})" if set(label) & set("+-,") else label
         scripts = f"^{upper}" * bool(upper) + f"_{GREEK.get(label, label)}" * bool(label)
         head = GREEK.get(letter, letter) + BAR * (BAR in node.text)
         return head + scripts.replace("inf", "∞") + "'" * node.text.count("'")

@@ -87,6 +87,7 @@ _COMMANDS = {
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿⁱᵏᵐᴺʲᵖˣᐟ"
 _SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉₊₋₍₎ₐₑₒₓₕₖₗₘₙₚₛₜᵢⱼᵣᵤ"
 _FONTS = r"text(?:rm|it|bf|normal|sf)?|mbox|hbox|math(?:rm|it|bf|sf|normal|op)|operatorname\*?|boldsymbol|bm"
+_WRAPPED = re.compile(r"(?s)\s*\{\\displaystyle.*\}\s*$")  # as copied from Wikipedia
 KEYWORDS = r"(?:for|if|when|where|with|and|all|is|an?|odd|even|number|integer|order|otherwise|else|to|in|dB)"
 
 
@@ -151,6 +152,7 @@ def normalised(text: str) -> Source:
         (r"[^\x00-\x7f]", _character),
         (r"\\\\(?:\[[\d.]+ ?(?:pt|ex|em|mm)\])?", "\\\\cr "),
         (r"(?<=;)\s*%.*|\s#.*|\\(?:label|tag|hspace)\*?\{[^{}]*\}|\$|\\[][()]", " "),
+        (r"^\s*\{(?=\\displaystyle)|\}\s*$", lambda match: " " if _WRAPPED.match(text) else match[0]),
         (r"\\(?:begin|end)\{(?:equation|align|aligned|gather|split|multline|eqnarray|displaymath)\*?\}", " "),
         (
             r"\\left\s*\\(?:\{|lbrace)\s*\\begin\{(?:array\}\{[lcr ]*|matrix)\}|\\begin\{dcases\}",
@@ -178,6 +180,7 @@ def normalised(text: str) -> Source:
         (r"(?:∈|\\in\b)\s*\\?\{([^{}\\]*)\\?\}", r"= \1"),
         (r"(\w)\s*(?:∈|\\in\b)\s*\[([^][,]*),([^][,]*)\]", r" \2 ≤ \1 ≤ \3"),
         (r"^\s*([gG])_?([nNmk])\+1(?=\s*=)", r"\1_{\2+1}"),  # a subscript that was lost in pasting
+        (r"^\s*([gab])([kpi])(?=\s*=)", r"\1_\2"),
         (r"(?:\s\s|\\quad\s*)\([0-9]+(?:[.-][0-9]+)*[a-z]?\)\s*$", ""),  # the number of the equation
         (r"(?<!\.)\.(?=\s*\\(?:\\|end))", " "),
         (r"\.(?: ?\.)+", "…"),

@@ -14,6 +14,9 @@ BAR = "\u0304"
 _WORD_OF = {letter: word for word, letter in GREEK.items()}
 _LETTER = f"[A-Za-z{''.join(_WORD_OF)}]"
 _NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
+_NEIGHBOURS = (
+    r"\s*_\s*[{(]\s*([A-Za-z]\s*(?:-\s*1\s*,\s*[A-Za-z]|,\s*[A-Za-z]\s*\+\s*1))\s*[})]"  # as in M_{i,i+1}
+)
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "\\{": "\\}", "⌈": "⌉", "⌊": "⌋", "|": "|", "cases": "cases"}
 _ENDS_OPERAND = {"NUMBER", "NAME", "CLOSE", "BANG", "WORDS", "_END", "DIFFERENTIAL"}
 _FIXED = [
@@ -210,6 +213,13 @@ class _Scanner:
                 return self.symbol(whole, end)
         letters = self.peek(rf"[A-Za-z]+|{_LETTER}")
         assert letters
+        if (
+            re.fullmatch("[gab][kpin]", letters[0])
+            and letters[0][0] in self.vocabulary.sequences
+            and not self.is_latex
+        ):
+            letter, index = letters[0][0], letters[0][1]
+            raise self.refuse(f"a subscript seems lost; write {letter}_{index}, or {letter}_({index}-1)")
         head = self.first_part(letters[0])
         if head in FUNCTIONS and len(letters[0]) == len(head) + 1 and self.peek(r"[A-Za-z]+\("):
             raise self.refuse(f"{letters[0]} is not a function that symfilter knows")
@@ -263,6 +273,9 @@ class _Scanner:
     def label(self, base: str, marks: str) -> str:
         """The subscript, if it is a part of the name. Digits right behind a letter count as one."""
         known = self.vocabulary.names
+        if pair := self.peek(_NEIGHBOURS):
+            self.at = pair.end()
+            return "_" + re.sub(r"\s", "", pair[1])
         match = self.peek(r"\s*_\s*(?:\{([\w\s,.]+|\s*\\infty\s*)\}|(\\infty|[A-Za-z0-9]+|\w))|([0-9]+)")
         if not match:
             return ""

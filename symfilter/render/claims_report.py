@@ -53,7 +53,7 @@ def _details(claim: Claim) -> list[str]:
         return labelled([("text", printable(report.text, 200)), ("cause", printable(report.cause))])
     rows = formula_rows(report)
     if report.verdict == PROVED:
-        rows = [row for row in rows if row[0] in ("read as", "note")]
+        rows = [row for row in rows if row[0] in ("read as", "formula", "note")]
     return labelled([*[("cause", report.cause or "")] * bool(report.cause), *rows])
 
 

@@ -228,6 +228,14 @@ def _simple_ratios() -> list[tuple[int, int]]:
     return sorted(ratio.as_integer_ratio() for ratio in ratios)
 
 
+def _stands_for(literal: Node, constant: Node) -> str:
+    written = Decimal(literal.text)
+    (right,) = rounded([Converter(lambda _: _ONE)(constant)], len(written.as_tuple().digits))
+    if right == written:
+        return f"{literal.text} is a rounding of {as_text(constant)}"
+    return f"{literal.text} stands for {as_text(constant)}, which rounds to {right}"
+
+
 def unrounded(tree: Node) -> Iterator[Edit]:
     """The tree with exact constants in place of decimals that may be roundings of them."""
     literals = [
@@ -245,6 +253,6 @@ def unrounded(tree: Node) -> Iterator[Edit]:
         if exact:
             yield Edit(
                 put(tree),
-                " and ".join(f"{a.text} is a rounding of {as_text(b)}" for a, b in exact.items()),
+                " and ".join(_stands_for(*pair) for pair in exact.items()),
                 0,
             )

@@ -11,22 +11,34 @@ from symfilter.formulas import CATALOGUE, formula
 from symfilter.notation.expressions import check_sizes
 from symfilter.notation.parser import parse
 from symfilter.notation.printing import as_text
-from symfilter.notation.tree import Node, Statement, free, minus, name, names_in, number, operation, walk
+from symfilter.notation.spellings import refusal
+from symfilter.notation.tree import (
+    Node,
+    Statement,
+    conjuncts,
+    free,
+    minus,
+    name,
+    names_in,
+    number,
+    operation,
+    walk,
+)
 from symfilter.verify import letters
 from symfilter.verify.causes import Repair, repair
 from symfilter.verify.claim import Clock, OutOfTime
 from symfilter.verify.definitions import OTHER_VALUE, entry
 from symfilter.verify.edits import Edit
 from symfilter.verify.finding import FormulaFinding, Math, counterexample, evidence
+from symfilter.verify.indices import labelled, may_name
 from symfilter.verify.judging import Judgement, is_plausible, judge
 from symfilter.verify.letters import Where, read_where
-from symfilter.verify.readings import Reading, readings
+from symfilter.verify.readings import SOURCE, Reading, readings
 from symfilter.verify.verdicts import AGREES, APPROXIMATE, PROVED, UNDECIDED, VERDICTS, WRONG, Verdict, worst
 
 _CODE = re.compile(r"\*\*|\.[*/^]|;\s*$|\b(?:np|numpy|math)\.")
 
 _ELLIPTIC = re.compile(r"kappa|κ|K['′]? ?(?:\\left)?\((?:\\sqrt.|1 ?- ?)*k")
-_SOURCE = Node("term", "g", (number(0),))
 _MOST_DIAGNOSED = 4  # candidate records
 _PLAIN_SLIP = 2  # an edit of this cost or less ends the search
 
@@ -76,8 +88,9 @@ def _range_repair(found: _Assessment, clock: Clock) -> _Assessment | None:
         return None
     domain = reading.spelled(operation("all", *reading.own_conditions))
     index = name(reading.entry.index or "k")
-    place = f" at {as_text(reading.spelled(index))} = {failure.point.values.get(index.text)}"
-    cause = f"the range is too wide: it fails{place}, and holds for {as_text(domain)}"
+    value = failure.point.values.get(index.text)
+    place = f"fails at {as_text(reading.spelled(index))} = {value}, and " * (value is not None)
+    cause = f"the range is too wide: it {place}holds for {as_text(domain)}"
     mend = Repair(Edit(domain, cause, 0), False, narrowed.verdict == PROVED)
     return replace(found, repairs=(mend,), mended=replace(reading.statement, conditions=(domain,)))
 
@@ -138,8 +151,7 @@ def _quantities(tree: Node) -> set[str]:
 def _likeness(reading: Reading) -> float | None:
     """How much a statement looks like a record, or None if its left side is another quantity."""
     own, left = reading.entry, reading.stated_left
-    label = re.fullmatch(r"[LC]_?([LHB][PS])\d?", reading.statement.members[0].text)
-    if label and letters.ELEMENT_TOPICS.get(label[1]) != own.topic:
+    if not may_name(reading.statement, own, left is None):
         return None
     if left is not None and own.left.text not in _quantities(left):
         return None
@@ -150,7 +162,7 @@ def _likeness(reading: Reading) -> float | None:
     ]
     shares = [len(a & b) / len(a | b) if a | b else 1 for a, b in (symbols, shapes)]
     is_same_term = left is None or left.kind != "term" or own.left in (left, *trees)
-    if not is_same_term and own.index is None and left != _SOURCE:
+    if not is_same_term and own.index is None and left != SOURCE:
         return None
     return shares[0] + shares[1] / 2 + is_same_term - (OTHER_VALUE in symbols[0])
 
@@ -201,6 +213,13 @@ def _search(candidates: list[tuple[float, list[Reading]]], clock: Clock) -> _Ass
     )
 
 
+def _refuse_second_formula(text: str, statement: Statement) -> None:
+    for left, right in (c.args for part in statement.conditions for c in conjuncts(part) if c.text == "="):
+        counts = {name("k"), name("n")} & set(letters.meanings().get(left.text, ()))
+        if left.kind in ("name", "term") and right.args and free(right) and not counts:
+            raise refusal(text, left.at, "a second formula starts here; check each on its own")
+
+
 def _oriented(statement: Statement) -> Statement:
     """The statement with the quantity that it gives on the left."""
     first, last = statement.members[0], statement.members[-1]
@@ -236,6 +255,10 @@ def _finding(found: _Assessment, clock: Clock) -> FormulaFinding:
         mended = replace(mended or reading.statement, signs=("≥",) * len(reading.statement.signs))
         verdict, mended = WRONG, None if found.verdict == WRONG and not found.mended else mended
     notes = [*reading.notes, *evidence(judgements, found.repairs, reading.spelled)]
+    if verdict != WRONG and own.left.kind == "call" and any(j.claim.known for j in judgements):
+        notes += [
+            f"It is checked only for {as_text(reading.spelled(c))}." for c in own.domain if "x" in names_in(c)
+        ]
     if verdict == WRONG and _counts_from_zero(reading, clock):
         notes.append("If the book counts from 0, try --where 'k=k-1', in the book's letter.")
     notes += ["The part in words is not checked."] * any(
@@ -282,9 +305,10 @@ def verify_formula(
         str(id).startswith("elliptic") if id else bool(_ELLIPTIC.search(str(text)[: limits.FORMULA_LENGTH]))
     )
     vocabulary = replace(mapping.vocabulary, elliptic=is_elliptic)
-    statements = [_oriented(parse(text, vocabulary))]
+    statements = [labelled(_oriented(parse(text, vocabulary)), mapping)]
+    _refuse_second_formula(text, statements[0])
     if statements[0].doubt is not None:
-        statements.append(_oriented(parse(text, vocabulary, loose=True)))
+        statements.append(labelled(_oriented(parse(text, vocabulary, loose=True)), mapping))
     check_sizes(*statements[0].members, *statements[0].conditions, *mapping.names.values())
     if id is None:
         candidates = _candidates(text, statements, mapping)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from symfilter import limits
@@ -31,11 +32,12 @@ from symfilter.notation.tree import (
     walk,
 )
 from symfilter.verify.causes import repair
-from symfilter.verify.claim import Claim, Clock, Kind, Setting
+from symfilter.verify.claim import Claim, Clock, Kind, OutOfTime, Setting
 from symfilter.verify.definitions import context
 from symfilter.verify.finding import FormulaFinding, Math, counterexample, evidence
 from symfilter.verify.judging import Judgement, judge
 from symfilter.verify.letters import CATALOGUE_SEQUENCES, read_where
+from symfilter.verify.points import points
 from symfilter.verify.readings import pieces, with_logarithm
 from symfilter.verify.verdicts import APPROXIMATE, VERDICTS, WRONG, worst
 
@@ -63,6 +65,7 @@ _REAL_WHERE = {
     "asech": lambda x: relation(call("abs", Node("add", "", (x, x, number(-1)))), "≤", _ONE),
 }
 _POLYNOMIALS = ("T", "P")
+_STRICT = {"≥": ">", "≤": "<"}
 
 
 def _assumptions(assume: Iterable[str], vocabulary: Vocabulary) -> tuple[dict[str, Kind], list[Node]]:
@@ -127,7 +130,8 @@ class _Equation:
     meanings: Mapping[str, Node]
     setting: Setting
     conditions: tuple[Node, ...]
-    is_real: bool
+    real_sides: int
+    """How many sides, from the left, have to be real."""
 
     def claims(self, member: Node) -> list[Claim]:
         found = []
@@ -135,10 +139,25 @@ class _Equation:
             left, right, *stated = (
                 substituted(n, self.meanings) for n in (self.statement.members[0], value, *when)
             )
-            implied = _real_domain(self.setting.kinds, left, right) if self.is_real else []
+            implied = _real_domain(self.setting.kinds, *(left, right)[: self.real_sides])
             conditions = tuple(dict.fromkeys((*self.conditions, *stated, *implied)))
             found.append(Claim(left, right, conditions, self.setting, left_is_reference=False))
         return found
+
+    def has_room(self, clock: Clock) -> bool:
+        """Whether the real sides are real on more than isolated points, where a false equation may hold too."""
+        members = self.statement.members[1:]
+        wide = replace(self, real_sides=0)
+        pairs = (
+            pair for member in members for pair in zip(self.claims(member), wide.claims(member), strict=True)
+        )
+        for claim, stated in pairs:
+            implied = [c for c in claim.conditions if c not in stated.conditions]
+            strict = (relation(c.args[0], _STRICT.get(c.text, c.text), c.args[1]) for c in implied)
+            inside = replace(claim, conditions=(*stated.conditions, *strict))
+            if implied and next(points(inside, clock.tick), None) is None:
+                return False
+        return True
 
 
 def _equation(
@@ -169,7 +188,7 @@ def _equation(
         relation(size, "≥", _ZERO) for size in sizes if names_in(size) <= set(kinds) and free(size)
     ]
     is_real = IMAGINARY not in walk(*trees) and Kind.COMPLEX not in kinds.values()
-    return _Equation(statement, meanings, Setting(kinds, definitions), tuple(conditions), is_real)
+    return _Equation(statement, meanings, Setting(kinds, definitions), tuple(conditions), 2 * is_real)
 
 
 def _domain_notes(equation: _Equation, judgements: list[Judgement]) -> list[str]:
@@ -186,9 +205,8 @@ def _domain_notes(equation: _Equation, judgements: list[Judgement]) -> list[str]
         for c in conditions
         if c not in [substituted(s, equation.meanings) for s in stated + written]
     ]
-    notes += [f"It is checked only where both sides are real, which needs {', '.join(implied)}."] * bool(
-        implied
-    )
+    sides = "the left side is" if equation.real_sides == 1 else "both sides are"
+    notes += [f"It is checked only where {sides} real, which needs {', '.join(implied)}."] * bool(implied)
     defined = [
         f"{as_text(name(word))} = {as_text(node)}" for word, node in equation.setting.definitions.items()
     ]
@@ -196,7 +214,13 @@ def _domain_notes(equation: _Equation, judgements: list[Judgement]) -> list[str]
 
 
 def _finding(text: str, equation: _Equation, clock: Clock) -> FormulaFinding:
-    statement = equation.statement
+    statement, widened = equation.statement, []
+    with suppress(OutOfTime):
+        while not equation.has_room(clock):
+            equation = replace(equation, real_sides=equation.real_sides - 1)
+            widened = [
+                "No interval was found on which both sides are real, so complex values are compared too."
+            ]
     members = list(statement.members)
     pairs = [
         (i, judge(claim, clock)) for i in range(1, len(members)) for claim in equation.claims(members[i])
@@ -234,6 +258,7 @@ def _finding(text: str, equation: _Equation, clock: Clock) -> FormulaFinding:
         suggestion=Math.of(replace(statement, members=mended)) if is_mended else None,
         notes=(
             *_domain_notes(equation, judgements),
+            *widened,
             *evidence(judgements, mends.values(), lambda node: node),
         ),
     )

@@ -17,7 +17,6 @@ from symfilter.notation.tree import EULER, IMAGINARY, PI, Node, call, free, name
 CATALOGUE_SEQUENCES = tuple(word for word, symbol in BY_NAME.items() if isinstance(symbol, IndexedBase))
 SERIES_VALUES = ("g_L", "L_k", "L_i", "g_se")
 SHUNT_VALUES = ("g_C", "C_k", "C_i", "g_sh")
-ELEMENT_TOPICS = {"LP": "lowpass", "HP": "highpass", "BP": "bandpass", "BS": "bandstop"}
 
 # Each meaning, with its spellings. Where a spelling has several, the formula at hand chooses, else the first.
 _SPELLINGS = {
@@ -52,6 +51,7 @@ _SPELLINGS = {
     "bandwidth": "BW W B_w",
     "fractional_bandwidth": "FBW w delta",
     "impedance": "Z_0 Z_o R_o R R_s R_S gamma_0",
+    "1/impedance": "Y_0 Y_o",
     "load": "R_l Z_L",
     "f_1": "M",
     "f_2": "N",

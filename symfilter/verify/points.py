@@ -2,9 +2,13 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
+from functools import lru_cache
+from itertools import pairwise
+from math import prod
 from random import Random
+from typing import Any
 
-from sympy import Expr, I, Integer, Rational
+from sympy import Dummy, Expr, I, Integer, Poly, Rational
 
 from symfilter.errors import LimitError, SymfilterError, UndefinedError
 from symfilter.exact import build
@@ -37,6 +41,9 @@ _EXTREME = (
     "40",
 )
 _FAILED_DRAWS = 40
+_FIRST_STRETCH = 26  # the turn from which the stretches between roots are visited
+_HIGHEST_DEGREE = 8
+_VARIABLE = Dummy()
 
 
 class Point:
@@ -102,6 +109,38 @@ def _literals(claim: Claim) -> list[Expr]:
     return [Rational(value) for value in (*sorted(values)[-12:], 2 * max(values, default=1))]
 
 
+def _polynomial(node: Node) -> Poly | None:
+    """A tree in one symbol as a polynomial, if it is one with a low degree and short coefficients."""
+    if node.kind in ("name", "number"):
+        return Poly(_VARIABLE if node.kind == "name" else Rational(node.value), _VARIABLE, domain="QQ")
+    if node.kind not in ("add", "neg", "mul", "div", "pow"):
+        return None
+    parts: list[Any] = [_polynomial(arg) for arg in node.args]
+    if any(part is None for part in parts):
+        return None
+    last = parts[-1].LC() if parts[-1].is_ground else 0
+    if node.kind == "pow":
+        found = parts[0] ** int(last) if last in range(1, _HIGHEST_DEGREE + 1) else None
+    elif node.kind == "div":
+        found = parts[0] * (1 / last) if last else None
+    else:
+        found = prod(parts) if node.kind == "mul" else sum(parts) * (-1 if node.kind == "neg" else 1)
+    if found is None or found.degree() > _HIGHEST_DEGREE:
+        return None
+    return found if all(max(abs(c.p), c.q) < 10**30 for c in found.coeffs()) else None
+
+
+@lru_cache(maxsize=64)
+def _stretches(symbol: str, *trees: Node) -> list[Expr]:
+    """A value between each two neighbouring roots of the sums in one symbol, where a sign may differ."""
+    sums = [node for node in dict.fromkeys(walk(*trees)) if node.kind == "add" and names_in(node) == {symbol}]
+    polynomials = [
+        found for found in map(_polynomial, sums[:12]) if found is not None and not found.is_ground
+    ]
+    roots = {low for found in polynomials for (low, _), _ in found.intervals(eps=Rational(1, 10**12))}
+    return [(low + high) / 2 for low, high in pairwise(sorted(roots)) if high - low > Rational(1, 10**11)]
+
+
 class _Sampler:
     def __init__(self, claim: Claim) -> None:
         self.claim, self.setting = claim, claim.setting
@@ -160,10 +199,13 @@ class _Sampler:
         found = draw.sample(edge, len(edge)) * (turn % 5 == 4) + pool[:1] + inside + beside + pool[1:] + ends
         if turn % 10 == 9:  # a strict bound is no point of the domain, but a fault may hide just inside it
             found = [
-                build.add(end, way * share / 100)
+                build.add(end, way * share / (100 if turn < 30 else 10**25))
                 for end in ends[:: -1 if turn % 20 == 19 else 1]
                 for way in (1, -1)
             ] + found
+        if turn >= _FIRST_STRETCH:
+            stretches = _stretches(symbol, self.claim.left, self.claim.right, *self.claim.conditions)
+            found = stretches[turn - _FIRST_STRETCH :][:1] + found
         if kind is Kind.COMPLEX and turn > 1:
             found = [x + I * Rational(draw.randrange(-40, 40), 10) for x in pool] + found
         return [x for x in found if self.is_of_kind(x, kind)]

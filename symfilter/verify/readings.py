@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from fractions import Fraction
 from functools import cached_property
 from itertools import product
 
@@ -12,6 +11,7 @@ from symfilter.notation.spellings import refusal
 from symfilter.notation.tree import (
     IMAGINARY,
     OTHERWISE,
+    PI,
     Node,
     Statement,
     call,
@@ -22,6 +22,7 @@ from symfilter.notation.tree import (
     name,
     names_in,
     number,
+    operation,
     parity,
     parity_of,
     relation,
@@ -29,12 +30,17 @@ from symfilter.notation.tree import (
     substituted,
     walk,
 )
-from symfilter.verify import letters
+from symfilter.verify import indices, letters
 from symfilter.verify.claim import Claim
 from symfilter.verify.definitions import OTHER_VALUE, Context, Entry, context
 from symfilter.verify.letters import Where
 
 _MAGNITUDES = (name("reflection"), name("gain"))
+SOURCE = Node("term", "g", (number(0),))
+_OTHER_UNITS = {
+    "bandwidth": (operation("mul", number(2), PI), "The bandwidth is taken in Hz."),
+    "J": (name("impedance"), "J is taken in siemens."),
+}
 _SPECIAL_CASES = {
     "impedance": "It has no impedance, so it is taken as normalised to 1 Ω.",
     "omega_c": "The frequency is taken as normalised, with the cut-off at 1.",
@@ -101,6 +107,11 @@ class Reading:
                 if is_near
                 else None
             )
+        running = indices.running(self.statement, own)
+        if letter in running:
+            return running[letter]
+        if letter.startswith("J_") and "J" in own.symbols:
+            return name("J")
         if letter == "omega_1'" and own.left == name("Omega"):
             return number(1)
         if letter == "epsilon" and ("omega'" in self.written or "antilog" in self.text):  # as in Matthaei
@@ -110,12 +121,14 @@ class Reading:
             return IMAGINARY
         rests_on = set(setting.closure(own.symbols))
         near = set(setting.closure([*setting.definitions, *setting.rules, *own.symbols]))
+        near |= {"impedance"} if "J" in own.symbols else set()
+        taken = self._on_the_right - {letter, *running}
 
         def distance(meaning: Node) -> int:
             symbols = names_in(meaning)
-            is_taken = (
-                meaning.kind == "name" and meaning.text != letter and meaning.text in self._on_the_right
-            )
+            is_taken = meaning.kind == "name" and meaning.text in taken
+            if running and meaning == name("n"):
+                return 0
             if not symbols:
                 return 3 if meaning == IMAGINARY else 1
             if symbols <= own.symbols:
@@ -219,28 +232,32 @@ class Reading:
         for condition in filter(_fixes_zeta, self.stated_conditions):
             side, value = condition.args
             values["zeta"] = value if side.kind == "name" else Node("pow", "", (value, number(2)))
-        return context(self.entry.id).fixing(values)
+        own = self.entry
+        if own.left.kind == "name" and SOURCE in set(walk(own.right)) - set(walk(*self.statement.members)):
+            values[own.left.text] = rewritten(own.right, lambda node: number(1) if node == SOURCE else node)
+        return context(own.id).fixing(values)
 
     @cached_property
     def own_conditions(self) -> tuple[Node, ...]:
         """The record's domain, with its running index moved to that of the statement's last term."""
         own = self.entry
-        indices = [
+        places = [
             node.args[0] for node in free(self.left) if node.kind == "term" and node.text == own.left.text
         ]
-        if not own.index or not indices:
-            return own.domain
-        last = max(indices, key=_offset)
+        if not own.index or not places:
+            return (*own.domain, *indices.fixed_place(self.statement, own))
+        last = max(places, key=indices.offset)
         if own.index in names_in(last):
             return tuple(substituted(condition, {own.index: last}) for condition in own.domain)
         # A term such as g_2 exists from that order on.
         moved = (substituted(condition, {own.index: last}) for condition in own.domain)
         return tuple(condition for condition in moved if "n" in names_in(condition) and condition.text != "≥")
 
-    @cached_property
-    def conditions(self) -> tuple[Node, ...]:
+    def _conditions(self, case: tuple[Node, ...]) -> tuple[Node, ...]:
         """A stated bound on the running index takes the place of the record's bound on that side."""
-        stated = [condition for condition in self.stated_conditions if not _fixes_zeta(condition)]
+        stated = [condition for condition in self.stated_conditions if not _fixes_zeta(condition)] + list(
+            case
+        )
         replaced = {side for condition in stated for side in _bounded_sides(condition, self.entry.index)}
         kept = [c for c in self.own_conditions if replaced.isdisjoint(_bounded_sides(c, self.entry.index))]
         return (*kept, *stated, *([self.branch] if self.branch else []))
@@ -256,8 +273,8 @@ class Reading:
             is_bounded = is_function and any(
                 "x" in names_in(self.bound(c)) for c in (*when, *self.statement.conditions)
             )
-            conditions = self.stated_conditions if is_bounded else self.conditions
-            conditions += tuple(self.bound(part) for part in when if not is_whole(part))
+            case = tuple(self.bound(part) for part in when if not is_whole(part))
+            conditions = (*self.stated_conditions, *case) if is_bounded else self._conditions(case)
             known = (
                 self.entry.right if is_function and not is_bounded and self.left == self.entry.left else None
             )
@@ -282,7 +299,8 @@ class Reading:
         """Narrower readings, for a book that normalises, or that prints one case of several."""
         own, mentioned = self.entry, self.mentioned
         lacking = [word for word in _SPECIAL_CASES if word in own.symbols - mentioned]
-        if own.left.text in ("L_series", "C_series", "L_shunt", "C_shunt") or "Omega" in mentioned - {
+        is_only_scaled = own.topic == "lowpass" and "impedance" in mentioned
+        if (own.left.text in indices.ELEMENTS and not is_only_scaled) or "Omega" in mentioned - {
             own.left.text
         }:
             lacking = [word for word in lacking if word != "omega_c"]
@@ -298,6 +316,17 @@ class Reading:
         for odd in (False, True) if found and not is_stated and self._gives_own_left else ():
             note = f"It is the formula for {'odd' if odd else 'even'} orders only."
             yield replace(self, branch=parity(name("n"), odd), notes=(*self.notes, note))
+
+    def in_other_units(self) -> Iterator["Reading"]:
+        """The reading with a bandwidth in Hz, or an inverter in siemens, where the text holds what that needs."""
+        meanings = {letter: self.meaning(letter) for letter in self.written}
+        present = set(walk(*filter(None, meanings.values())))
+        for symbol, (size, note) in _OTHER_UNITS.items():
+            value = operation("div", name(symbol), size)
+            own = {x: value for x in meanings if meanings[x] == name(symbol) and x not in self.where.names}
+            if own and present & {PI, name("impedance")} & set(walk(size)):
+                where = replace(self.where, names={**self.where.names, **own})
+                yield replace(self, where=where, notes=(*self.notes, note), _found={})
 
     def spelled(self, tree: Node) -> Node:
         """A tree of the catalogue in the statement's letters, or else as the catalogue prints it."""
@@ -321,13 +350,6 @@ def _fixes_zeta(condition: Node) -> bool:
     return condition.text == "=" and is_zeta and not free(condition.args[1])
 
 
-def _offset(index: Node) -> Fraction:
-    """The constant part of an index such as k − 1."""
-    if index.kind in ("add", "neg"):
-        return sum(map(_offset, index.args), Fraction(0)) * (-1 if index.kind == "neg" else 1)
-    return index.value if index.kind == "number" else Fraction(0)
-
-
 def _bounded_sides(condition: Node, index: str | None) -> set[str]:
     """Whether a condition bounds the index from below, from above, or both."""
     places = [i for i, side in enumerate(condition.args) if index in names_in(side)]
@@ -347,6 +369,7 @@ def readings(
     found = []
     for statement, word in product(statements, logarithms if has_log and not is_code else ["ln"]):
         base = "to base 10" if word == "log10" else "as the natural logarithm"
+        base += "; a program would need log10" * (word == "log10" and "*" in text)
         notes = [f"log is read {base}."] * has_log
         notes += ["The text can be read in two ways; the reading shows which."] * (
             statement.doubt is not None
@@ -354,5 +377,6 @@ def readings(
         reading = Reading(text, with_logarithm(statement, word), entry, where, notes=tuple(notes))
         if not reading.values:
             raise InputError("the text has words where its formula should be")
-        found += [reading, *reading.special_cases()]
+        for option in (reading, *reading.in_other_units()):
+            found += [option, *option.special_cases()]
     return found

@@ -50,6 +50,12 @@ def test_a_right_formula_is_found_and_proved(id, text):
         ("zeta = 10^(Ap/20) - 1", "loss.zeta", "20 stands where 10", "Ap/10"),
         (r"C_{HP} = \frac{1}{\omega_c g_C}", "highpass.series_c", "g_C stands where g_L", "g_L"),
         ("n <= ln((10^(As/10)-1)/eps^2)/(2 ln(ws/wp))", "butterworth.order", "points the wrong way", "n ≥"),
+        ("C = g_k R_0", "lowpass.shunt_c", "reciprocal", "R_0"),
+        ("L_sh = g_k R_0/w_c", "highpass.shunt_l", "reciprocal", "g_k"),
+        ("C_n = g_n R_0/w_c", "lowpass.shunt_c", "reciprocal", "R_0"),
+        ("Z_0o = Z_0 (1 + J + J^2)", "inverter.odd", "the sign of J", "1 - J"),
+        ("L_3 = g_2 R_0/w_c", "lowpass.series_l", "off by one", "g_3"),
+        ("g_k = a_1/chi if k = 1 else 4 a_(k-1) a_k/(b_(k-1) g_(k-1)), k = 1..n", "chebyshev.g", "factor 2", "2·(a_1"),
     ],
 )  # fmt: skip
 def test_a_slip_is_traced_to_its_cause(text, id, cause, edit):
@@ -93,6 +99,28 @@ def test_a_case_is_not_hidden_by_an_earlier_one():
 def test_a_narrower_reading_is_stated():
     assert "half power" in verify_formula("g_k = 2 sin((2k-1) pi/(2n))").notes[0]
     assert verdict("g_k = 2 sin((2k-1) pi/(2n)), zeta = 2", "butterworth.g") == "wrong"
+
+
+def test_a_function_is_proved_only_on_a_domain_that_is_named():
+    assert verify_formula("T_n(x) = cosh(n acosh|x|)").notes == ("It is checked only for x ≥ 1.",)
+    assert verify_formula("T_n(x) = cosh(n acosh|x|), |x| > 1").cause.endswith("too wide: it holds for x ≥ 1")
+
+
+def test_a_constant_with_a_wrong_last_digit_is_not_called_a_rounding():
+    assert verify_formula("beta = ln coth(Ap/17.38)").cause.endswith("which rounds to 17.37")
+
+
+@pytest.mark.parametrize(
+    ("text", "problem"),
+    [
+        ("P_LR = 1 + k^2 T_N^2(ω/ω_c) (8.54)", "equation's number"),
+        ("gk = 4 ak−1 ak/(bk−1 gk−1)", "subscript seems lost"),
+        ("g_1 = 2a_1/γ, g_k = 4a_(k-1)a_k/(b_(k-1)g_(k-1))", "second formula"),
+    ],
+)
+def test_pasted_text_is_refused_rather_than_misread(text, problem):
+    with pytest.raises(InputError, match=problem):
+        verify_formula(text)
 
 
 def test_a_book_that_may_count_from_zero_gets_a_hint():

@@ -35,6 +35,13 @@ from symfilter.verify.claim import Kind
         ("undecided", "(sin(x)^2 + cos(x)^2 - 1)/(sin(x)^2 + cos(x)^2 - 1) = 1", None),
         ("wrong", "asin(sin(x)) = x", "0 < x < 1.6"),
         ("wrong", "sqrt(x^2) = x", None),
+        ("wrong", "acosh(x) = log(x + sqrt(1 - x^2))", None),  # both sides are real only at 1
+        ("wrong", "acosh(x) = log(x + sqrt(1 - x^2))", "x > 1"),
+        ("wrong", "sqrt(-x) = -sqrt(x)", None),
+        ("proved", "cos(n acos(x)) = cosh(n acosh(x))", None),
+        ("agrees", "sqrt(x - 5.1) sqrt(5.2 - x) = sqrt((x - 5.1)(5.2 - x))", None),
+        ("wrong", "|x^2 - 13x + 42| = x^2 - 13x + 42", None),
+        ("wrong", "acos(cos(x)) = x", "0 < x < 3.1416"),
         ("wrong", "ln(z w) = ln(z) + ln(w)", "z, w complex"),
         ("wrong", "cos(n pi) = (-1)^n", None),
         ("wrong", "x = x + exp(-900)", None),
@@ -71,6 +78,14 @@ def test_an_unusable_identity_is_refused(text, assume):
 )
 def test_an_identity_past_a_limit_is_refused(text):
     with pytest.raises(LimitError):
+        verify_identity(text)
+
+
+@pytest.mark.parametrize(
+    "text", [r"\frac{dy}{dx} = y/x", "d/dx x^2 = 2x", "U_1(x) = 2x", r"\Gamma(5) = 24", "3!! = 3"]
+)
+def test_unknown_notation_is_not_read_as_a_product(text):
+    with pytest.raises(InputError, match=r"not read|not a function"):
         verify_identity(text)
 
 

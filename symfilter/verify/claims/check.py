@@ -1,6 +1,7 @@
 """Verify a claims file, from its text to its report."""
 
 import os
+import re
 from pathlib import Path
 
 from symfilter.errors import InputError, LimitError, SymfilterError
@@ -14,12 +15,21 @@ from symfilter.verify.formula import verify_formula
 from symfilter.verify.tables.check import judge_table, table_from_bytes, table_from_text
 from symfilter.verify.tables.files import check_size, decoded, read_bytes, tidied
 
+_ESCAPED = re.compile(
+    r"[\b\f]|\t(?:an|imes|ext|heta|frac)|\r(?:ight|ho|ceil)"
+)  # what is left of \beta or \tanh
+
 
 def _formula(entry: Entry) -> Report:
     """One formula that cannot be read does not hold up the rest of the chapter."""
     text, id, where = entry.fields["text"], entry.fields.get("as"), entry.fields.get("where")
     if id is not None:
         formula(id)
+    if _ESCAPED.search(text):
+        return Unread(
+            text,
+            "between double quotes TOML reads \\b, \\f and \\t as controls; put LaTeX between single quotes",
+        )
     try:
         return verify_formula(text, id, where)
     except LimitError:

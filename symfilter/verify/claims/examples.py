@@ -21,7 +21,7 @@ from symfilter.exact.quantities import FREQUENCY, NUMBER, quoted
 from symfilter.limits import whole_number
 from symfilter.responses.base import ImpossibleLoad
 from symfilter.responses.options import positive
-from symfilter.verify.claims.figures import own_label, read_figure, step_name
+from symfilter.verify.claims.figures import WrongUnit, own_label, read_figure, step_name
 from symfilter.verify.claims.report import ExampleReport, StepResult
 from symfilter.verify.claims.steps import Step, needed, probe, steps_of
 from symfilter.verify.claims.trace import Book, Entry, Tracer
@@ -120,6 +120,13 @@ def _unknown(name: str, steps: Mapping[str, Step], design: Design) -> InputError
     return InputError(f"this design of order {design.order} has no value {quoted(name)}; {hint}")
 
 
+def _entry(label: str, text: str, step: Step, value: Expr | None) -> Entry:
+    try:
+        return Entry(label, text, read_figure(text, step.unit, step.name), value)
+    except WrongUnit as error:
+        return Entry(label, text, None, value, str(error))
+
+
 def _entries(
     groups: Sequence[tuple[dict[str, str], Sequence[str]]],
     steps: Mapping[str, Step],
@@ -136,15 +143,8 @@ def _entries(
         for named in [names] if equal else [[name] for name in names]:
             step = steps[min(named, key=list(steps).index)]
             value = right[step.name].value if step.name in right else None
-            entries.setdefault(step.name, []).extend(
-                Entry(
-                    " = ".join(labels[name] for name in named),
-                    text,
-                    read_figure(text, step.unit, step.name),
-                    value,
-                )
-                for text in texts
-            )
+            label = " = ".join(labels[name] for name in named)
+            entries.setdefault(step.name, []).extend(_entry(label, text, step, value) for text in texts)
     return entries
 
 

@@ -16,6 +16,7 @@ from symfilter.exact.quantities import (
     LOSS,
     NUMBER,
     RESISTANCE,
+    Dimension,
     normalised,
     quantity,
     quoted,
@@ -34,6 +35,7 @@ _DIMENSIONS = {
 }
 _OTHER_NAMES = {
     "zeta": ["ζ", "epsilon^2", "ε^2"],
+    "epsilon": ["ε", "eps"],
     "xi": ["ξ", "beta", "β"],
     "chi": ["χ", "gamma", "γ"],
     "order": ["n", "m", "N"],
@@ -45,7 +47,15 @@ _OTHER_NAMES = {
     "load": ["R_L", "RL"],
 }
 _NAMES = {other: name for name, others in _OTHER_NAMES.items() for other in others}
-_LETTERS = {"zeta": "ζ", "xi": "ξ", "chi": "χ", "omega_c": "ω_c", "omega_0": "ω_0", "Omega": "Ω"}
+_LETTERS = {
+    "zeta": "ζ",
+    "epsilon": "ε",
+    "xi": "ξ",
+    "chi": "χ",
+    "omega_c": "ω_c",
+    "omega_0": "ω_0",
+    "Omega": "Ω",
+}
 _UNIT = re.compile(r"(?:(?:[^\W\d_]|/){1,12}|%)$")
 
 
@@ -98,8 +108,20 @@ class Figure:
         return shown(self.printed, known([value], self.printed.digits)[0])
 
 
+class WrongUnit(InputError):
+    """A figure has the unit of another quantity, as a capacitor in nH has."""
+
+
+def _is_unit_of(unit: str, dimension: Dimension) -> bool:
+    try:
+        quantity(f"1 {unit}", dimension, "the value")
+    except InputError:
+        return False
+    return True
+
+
 def read_figure(text: str, base_unit: str, name: str) -> Figure | None:
-    """The figure that the text shows, or None if it shows no number. A unit that does not fit is refused."""
+    """The figure that the text shows, or None if it shows no number. Raises for a unit that does not fit."""
     bare = normalised(text).lstrip("≈~ ")
     match = None if read_number(bare) else _UNIT.search(bare[-13:])
     unit = match[0] if match else ""
@@ -112,5 +134,7 @@ def read_figure(text: str, base_unit: str, name: str) -> Figure | None:
         size = quantity(f"1 {unit}", _DIMENSIONS[base_unit], name)
     except InputError:
         wanted = f"a value in {base_unit}" if base_unit else "a pure number"
+        if any(_is_unit_of(unit, dimension) for dimension in _DIMENSIONS.values() if dimension is not NUMBER):
+            raise WrongUnit(f"the unit is wrong: it should be {wanted}") from None
         raise InputError(f"{label(name)} is {wanted}, which {quoted(text)} is not") from None
     return Figure(text, printed, unit.replace("μ", "µ"), mul(size, 2, pi) if base_unit == "rad/s" else size)

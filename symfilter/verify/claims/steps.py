@@ -9,7 +9,7 @@ from sympy import Expr, S, oo, pi
 
 from symfilter.designer.order import Demands
 from symfilter.designer.result import Design
-from symfilter.exact.build import add, div, mul, substitute, symbols_of
+from symfilter.exact.build import add, div, mul, root, substitute, symbols_of
 from symfilter.exact.quantities import FREQUENCY
 from symfilter.formulas import bands, chebyshev, loss, symbols
 from symfilter.formulas.record import Formula
@@ -55,6 +55,7 @@ def _order_steps(design: Design) -> Iterator[Step]:
     response = design.prototype
     if response.edge_loss is not None:
         yield Step("zeta", "", response.zeta)
+        yield Step("epsilon", "", root(response.zeta), ("zeta",), root)
     demands = Demands(design.band, design.requirements)
 
     def rule(zeta: Expr) -> Expr:

@@ -63,6 +63,8 @@ class Entry:
     text: str
     figure: Figure | None
     right: Expr | None
+    fault: str = ""
+    """What is wrong with a text that has no figure, if more is known than that."""
 
 
 @dataclass
@@ -129,6 +131,9 @@ class Tracer:
         return Value(self.place, step.name, entry.label, entry.text, exact, written, cause)
 
     def _result(self, step: Step, entry: Entry, verdict: Verdict, cause: str) -> StepResult:
+        if self.detour and entry.figure and verdict != AGREES:
+            own = entry.figure.written(entry.figure.beside(step.value))
+            cause = f"the book's order {self.detour.printed} gives {own}, and against that: {cause}"
         self.results.append(StepResult(**vars(self._value(step, entry, cause)), verdict=verdict))
         return self.results[-1]
 
@@ -142,7 +147,12 @@ class Tracer:
         """Record what becomes of a printed value, and return the versions that later steps may have used."""
         figure = entry.figure
         if figure is None:
-            self._result(step, entry, UNDECIDED, "it cannot be read as a number")
+            self._result(
+                step,
+                entry,
+                WRONG if entry.fault else UNDECIDED,
+                entry.fault or "it cannot be read as a number",
+            )
             return []
         exact = figure.beside(step.value)
         if agrees(figure.printed, exact):
@@ -213,8 +223,10 @@ class Tracer:
         inherited = [(way, value) for way, value in ways if way.slip]
         if inherited and not slip(printed, exact):
             found = ((slip(printed, value), value) for _, value in inherited)
-            named, value = next((pair for pair in found if pair[0]), (cause, inherited[0][1]))
-            cause = f"{named}; the book's own earlier values give {figure.written(value)}"
+            # A slip in another example is named only where it explains the figure.
+            nearby = ((cause, value) for way, value in inherited if way.slip and way.slip.place == self.place)
+            if pair := next((pair for pair in found if pair[0]), None) or next(nearby, None):
+                cause = f"{pair[0]}; the book's own earlier values give {figure.written(pair[1])}"
         result = self._result(step, entry, verdict, cause)
         return [Version(figure.value, (Origin(cause, result),)), *(way for way, _ in inherited[:1])]
 

@@ -17,7 +17,9 @@ from symfilter.responses.base import Response
 from symfilter.verify.tables.cells import read_lines
 from symfilter.verify.tables.files import check_size, decoded, read_bytes, tidied
 from symfilter.verify.tables.identify import Fit, as_stated, identify
+from symfilter.verify.tables.judge import agrees
 from symfilter.verify.tables.layout import Reading, read_rows
+from symfilter.verify.tables.numbers import known
 from symfilter.verify.tables.report import Conventions, TableReport
 from symfilter.verify.tables.rows import Solved, cell_results, solve
 
@@ -135,8 +137,16 @@ def judge_table(table: Table, options: Mapping[str, Any]) -> TableReport:
         "family",
         *(name for name in ("ripple", "stop_loss", "stop_edge") if name in fit.model.prototypes.options),
     ]
+    response = _response(solved)
+    if fit.reading.ripples and "ripple" in worked_out and "ripple" not in stated:
+        exact = known([response.ripple], 30)[0]
+        if not any(agrees(ripple, exact) for ripple in fit.reading.ripples):
+            title = fit.reading.ripples[0].text
+            notes.append(
+                f"The text states a ripple of {title} dB, which the values do not have; --ripple judges them by it."
+            )
     return TableReport(
-        _response(solved),
+        response,
         tuple(name for name in worked_out if name not in stated),
         _conventions(fit, solved),
         tuple(cell_results(fit, solved)),

@@ -142,5 +142,8 @@ def judge(
             return APPROXIMATE, cause + (", or else by cutting the digits off" if cut else "")
     if cut:
         return APPROXIMATE, CUT_OFF
+    kept = max(2, len("".join(map(str, printed.number.as_tuple().digits)).rstrip("0")))
+    if printed.text.isdecimal() and kept < printed.digits and exact.to_digits(kept) == printed.number:
+        return APPROXIMATE, f"it is rounded to {kept} digits, and its zeros only hold the place"
     verdict: Verdict = APPROXIMATE if is_near(printed, exact) else WRONG
     return verdict, slip(printed, exact, rivals) or _distance(printed, exact)

@@ -13,6 +13,10 @@ from symfilter.verify.tables.headers import Column, read_header
 from symfilter.verify.tables.numbers import Printed, is_number, read_number
 
 _BLANK = re.compile(r"[-–—.…:]*|n/?a|nan|null|none|#n/a", re.IGNORECASE)
+_DECIBELS = r"([0-9]*[.,]?[0-9]{1,9})[ -]?dB"
+_RIPPLE = re.compile(
+    rf"(?:ripple|L_?\{{?Ar)\D{{0,20}}?{_DECIBELS}|{_DECIBELS}\D{{0,15}}ripple", re.IGNORECASE
+)
 _ORDER = re.compile(r"(?:[nNmM] ?= ?)?\+?([0-9]+)(?:[.,]0*)?")
 
 
@@ -55,6 +59,8 @@ class Reading:
     strays: list[Line] = field(default_factory=list)
     """Lines of numbers whose order cannot be read."""
     notes: list[str] = field(default_factory=list)
+    ripples: tuple[Printed, ...] = ()
+    """The ripples that a title or a note states."""
 
 
 Block = tuple[Line | None, list[Column], list[Line]]
@@ -235,15 +241,28 @@ def _refuse_split_decimals(lines: list[Line], name: str) -> None:
         )
 
 
+def _refuse_transposed(lines: list[Line], name: str) -> None:
+    rows = [line for line in lines[:50] if re.fullmatch(r"[gG]_?\(?[0-9]+\)?", line.cells[0])]
+    if len(rows) > 1 and all(any(map(is_number, line.cells[1:40])) for line in rows):
+        raise InputError(
+            f"{name} has a row for each element, from line {rows[0].number} on; transpose it, so that it has a row "
+            "for each order"
+        )
+
+
+def _stated_ripples(lines: list[Line]) -> tuple[Printed, ...]:
+    found = (match for line in lines[:50] for match in _RIPPLE.finditer(" ".join(line.cells[:40])[:300]))
+    return tuple(filter(None, (read_number(match[1] or match[2]) for match in found)))
+
+
 def read_rows(lines: list[Line], name: str) -> list[Reading]:
     """The readings that the lines allow, the likeliest first. There is none if they hold no table."""
     for line in lines:
         check_width(sum(map(bool, line.cells)), line.number, name)
     _refuse_split_decimals(lines, name)
+    _refuse_transposed(lines, name)
     blocks = _blocks(lines)
-    if not blocks:
-        return list(_unnamed(lines, name))
     roles = {column.role for _, columns, _ in blocks for column in columns}
     loads = [False] if roles & {"order", "load"} else [True, False]
-    readings = [_read(blocks, with_load, name) for with_load in loads]
-    return [reading for reading in readings if reading.rows]
+    readings = [_read(blocks, with_load, name) for with_load in loads] if blocks else _unnamed(lines, name)
+    return [replace(reading, ripples=_stated_ripples(lines)) for reading in readings if reading.rows]

@@ -159,6 +159,27 @@ def test_every_element_of_a_design_has_its_name(specification):
     assert slips(report) == [] and len(report.results) == len(printed) + 1
 
 
+def test_a_unit_of_another_quantity_is_a_slip():
+    (report,) = checked(example({"epsilon": f"{(10**0.05 - 1) ** 0.5:.4f}", "C2": "3.491 nH"}))
+    assert slips(report) == [("C2", "wrong")]
+
+
+def test_zeros_that_hold_a_place_are_no_error():
+    butterworth = {"kind": "lowpass", "cutoff": "10 MHz", "order": 3}  # 795.8 nH and 636.6 pF
+    (report,) = checked(example({"C2": "640 pF", "L1": "810 nH"}, **butterworth))
+    assert slips(report) == [("C2", "approximate"), ("L1", "wrong")]
+
+
+def test_a_slip_after_a_wrong_order_is_held_against_that_order():
+    (report,) = checked(example({"N": 6, "g1": "0.517"}, kind="lowpass", cutoff="2.5GHz", stop="20dB@4GHz"))
+    assert f"order 6 gives {2 * sin(pi / 12):.6f}" in report.results[1].cause
+
+
+def test_latex_between_double_quotes_is_pointed_out():
+    (claim,) = verify_claims(text='schema = 1\n[[formula]]\ntext = "\\beta = \\frac{1}{2}"').claims
+    assert "single quotes" in claim.report.cause
+
+
 def test_an_unreadable_value_is_undecided():
     (report,) = checked(example({"g1": "1.5?63", "g2": "1.0967"}))
     assert slips(report) == [("g1", "undecided")]
@@ -168,7 +189,7 @@ def test_an_unreadable_value_is_undecided():
     ("printed", "message"),
     [
         ({"C1": "1 pF"}, "its elements are L1, C2, L3"),
-        ({"L1": "1 pF"}, "in H"),
+        ({"L1": "1 pq"}, "in H"),
         ({"chii": "1"}, "did you mean chi"),
     ],
 )

@@ -185,3 +185,14 @@ def test_any_text_gets_a_report_or_a_refusal(pieces):
         assert verify_table(text="".join(pieces), family="butterworth", edge="3dB").results
     except SymfilterError as error:
         assert "the text" in str(error) or "order" in str(error)
+
+
+def test_a_title_with_another_ripple_is_pointed_out():
+    rows = "\nn g1 g2 g3 g4\n2 1.4029 0.7071 1.9841\n3 1.5963 1.0967 1.5963 1.0000"
+    assert "ripple of 0.1 dB" in verify_table(text="For ripple LAr = 0.1 dB" + rows).notes[-1]
+    assert verify_table(text="0.5 dB ripple" + rows).notes == ()
+
+
+def test_a_table_with_a_column_for_each_order_is_named_as_such():
+    with pytest.raises(InputError, match="transpose"):
+        verify_table(text="k n=2 n=3\ng1 1.4142 1.0000\ng2 1.4142 2.0000\ng3 1.0000 1.0000")
