@@ -106,7 +106,6 @@ class _Expansion:
             factors = [*shown([_plain(constant)]), *filter(None, others)]
             return operation("mul", *(factors[1:] if factors[0].text == "1" and factors[1:] else factors))
 
-        self.sheet.declare("power_loss", Kind.COMPLEX)
         ratio = response.power_loss(mul(-I, s))
         self.trees["power_loss"] = Value("number", "P", exact=ratio)
         self.state(
@@ -121,7 +120,8 @@ class _Expansion:
         zeros = zeros if response.problem_side > 0 else [mirrored(p, lambda c: mul(-1, c)) for p in zeros]
         zeros = [[S.Zero if vanishes(c) else c for c in p] for p in zeros]
         self.state(
-            f"The reflection coefficient is $F/E$. Its zeros are taken on the axis or to the {side} of it.",
+            f"The reflection coefficient is ${'-' * (self.first == 'shunt')}F/E$. "
+            f"Its zeros are taken on the axis or to the {side} of it.",
             name("F"),
             _factor_tree(zeros),
             defines=True,
@@ -205,8 +205,21 @@ class _Expansion:
         self.state(reason, later, operation("div", number(1), rest), rests[place], defines=True)
 
 
+def declare_ratio(sheet: Sheet, response: Response) -> None:
+    """Where the peak gain is not 1, the ratio is counted from the peak, and has a symbol of its own."""
+    sheet.declare("power_loss", Kind.COMPLEX)
+    if response.peak_gain is not S.One and "power_loss" not in sheet.symbols:
+        sheet.declare("power_loss", Kind.COMPLEX, r"P_{\mathrm{rel}}", "P_rel")
+        sheet.say(
+            "The squared gain is $peak_gain/power_loss$, with its peak ",
+            (sheet.read("peak_gain = v", v=shown([_plain(response.peak_gain)])[0]),),
+            ". So $power_loss$ is the power-loss ratio counted from that peak.",
+        )
+
+
 def show_synthesis(sheet: Sheet, response: Response, first: str = "series") -> None:
     """Add the steps from the poles of a response without symbols to its g-values."""
+    declare_ratio(sheet, response)
     expansion = _Expansion(sheet, response, first)
     expansion.factors()
     expansion.arms()

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from math import prod
+from math import floor, prod
 
 from sympy import Expr, S, oo
 
@@ -79,7 +79,10 @@ def _folded(node: Node) -> Node:
     rest = [arg for arg, value in zip(node.args, values, strict=True) if value is None]
     if node.kind == "add" and (len(known) > 1 or 0 in known):
         total = sum(known, Fraction(0))
-        return operation("add", *rest, *[number(total)] * (total != 0 or not rest))
+        terms = [*rest, *[number(total)] * (total != 0 or not rest)]
+        return operation("add", *terms[:: -1 if total > 0 and terms[0].kind == "neg" else 1])
+    if node.kind == "call" and node.text == "floor" and known:
+        return number(floor(known[0]))
     if node.kind == "mul" and (len(known) > 1 or 1 in known or 0 in known):
         total = prod(known, start=Fraction(1))
         return operation("mul", *[number(total)] * (total != 1 or not rest), *(rest if total else []))

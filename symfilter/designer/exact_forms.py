@@ -17,7 +17,7 @@ _SHORT = 10  # nodes
 
 @dataclass(frozen=True)
 class ExactForms:
-    """Each definition uses only the names before it. A value of None has no closed form."""
+    """Each definition uses only the names before it. A value of None is known only by synthesis."""
 
     intermediates: Definitions
     values: list[tuple[Expr, Expr | None]]

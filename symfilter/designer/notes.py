@@ -13,7 +13,7 @@ def notes_on(result: Design, prototypes: Prototypes) -> list[str]:
     """What the choices of a design cost, and which requirements it misses."""
     response, notes = result.prototype, []
     if response.modification:
-        notes.append(f"The even-order response is {response.modification}.")
+        notes.append(f"The low-pass prototype of this even order is {response.modification}.")
     if prototypes.load is None and response.dc_excess is not S.Zero and result.load is not result.source:
         load = "set by g_(n+1)" if has_symbols(result.load) else brief(result.load, "Ω")
         way = "" if prototypes.fixed_order else " For equal ends, take an odd order or --equal-ends."
@@ -30,6 +30,11 @@ def notes_on(result: Design, prototypes: Prototypes) -> list[str]:
             else "current over the source's short-circuit current"
         )
         notes.append(f"With one termination, the response is the output {ratio}.")
+        if result.peak_loss is not S.Zero:
+            notes.append(
+                f"That ratio is 1 at the prototype's DC, and peaks {brief(mul(-1, result.peak_loss), 'dB')} above it. "
+                "Ripple, edges and stop requirements count from that peak; the reported loss does not."
+            )
     elif response.peak_gain is not S.One and not has_symbols(result.peak_loss):
         notes.append(
             f"The unequal ends cost {brief(result.peak_loss, 'dB')} at the peak of the pass band. Ripple, edges and "

@@ -7,7 +7,7 @@ from functools import cache, cmp_to_key
 
 from sympy import Expr, S, oo
 
-from symfilter.designer.prototypes import Prototypes
+from symfilter.designer.prototypes import ImpossibleFirst, Prototypes
 from symfilter.designer.specification import Requirement, distance
 from symfilter.errors import InputError, LimitError
 from symfilter.exact.build import mul, power
@@ -97,7 +97,7 @@ def _out_of_reach(
                 f"({brief(losses[-1], 'dB')} at order {last.order}); ask for less, or take a steeper family"
             )
     unrounded = demands.unrounded_order(last)
-    needs = "a higher order" if unrounded is None else f"an order of {brief(unrounded)}"
+    needs = "a higher order" if unrounded is None else f"an order of about {brief(unrounded)}"
     return LimitError(
         f"{demands.missed(last)} needs {needs}, past the limit of {family.most_order:,} for {last.article} "
         "filter; move the stop frequency outwards, or ask for less loss"
@@ -114,9 +114,10 @@ def usable_order(prototypes: Prototypes, demands: Demands, minimum: int) -> tupl
             candidate, unequal = prototypes.with_options(equal_ends=True), False
         try:
             response, _ = candidate.terminated(order)
-        except ImpossibleLoad:
+        except (ImpossibleLoad, ImpossibleFirst) as error:
+            how = f" with a {prototypes.first} element first" * isinstance(error, ImpossibleFirst)
             notes.append(
-                f"Order {order} meets the requirements, but cannot work into this load, so the order rises."
+                f"Order {order} meets the requirements, but cannot work into this load{how}, so the order rises."
             )
             continue
         if unequal:

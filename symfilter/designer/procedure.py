@@ -19,6 +19,7 @@ from symfilter.exact.numerals import brief
 from symfilter.exact.quantities import FREQUENCY, Quantity
 from symfilter.limits import whole_number
 from symfilter.networks.ladder import ladder
+from symfilter.responses.base import Response
 from symfilter.responses.options import check_beyond_edge, positive
 
 
@@ -54,6 +55,11 @@ def design(
     [('C1', 1/(1000000000*pi)), ('L2', 1/(800000*pi)), ('C3', 1/(1000000000*pi))]
     """
     demands = Demands(read_band(kind, cutoff, band), read_requirements(stop))
+    if stop_edge is not None and stop_loss is not None and order is None:  # together they are a requirement
+        demands = replace(
+            demands, requirements=(*demands.requirements, *read_requirements((stop_loss, stop_edge)))
+        )
+        stop_edge = None
     if stop_edge is not None:
         stop_edge = beyond_cutoff(
             demands.band, positive(stop_edge, FREQUENCY, "the stop edge"), "the stop edge"
@@ -76,10 +82,8 @@ def design(
     if line_impedances is not None and realize is None:
         raise InputError("--line-impedances goes with --realize")
     lumped = _lumped(prototypes, demands, _given_order(prototypes, order), frequencies)
-    built = lumped if realize is None else realised(replace(lumped, notes=()), realize, line_impedances)
-    return replace(
-        built, notes=(*lumped.notes, *notes_on(built, prototypes), *(built.notes if built.lines else ()))
-    )
+    built = lumped if realize is None else realised(lumped, realize, line_impedances)
+    return replace(built, notes=(*lumped.order_notes, *notes_on(built, prototypes), *built.notes))
 
 
 def _given_order(prototypes: Prototypes, order: int | None) -> int | None:
@@ -138,12 +142,21 @@ def _obstacle_to_choosing(prototypes: Prototypes, demands: Demands) -> str | Non
     return None
 
 
+def _why_not_lower(response: Response, demands: Demands) -> str:
+    """How an order falls short, and what of the response that rests on."""
+    terms = (
+        [f"with a stop loss of {brief(response.stop_loss, 'dB')}, "] if response.stop_loss is not None else []
+    )
+    terms += ["as modified for an even order, "] * bool(response.modification)
+    return f"{''.join(terms)}{demands.shortfall(response)}"
+
+
 def _order_facts(prototypes: Prototypes, demands: Demands) -> tuple[dict[str, Any], list[str]]:
     minimum = minimum_order(prototypes, demands)
     facts = {
         "minimum_order": minimum,
         "unrounded_order": demands.unrounded_order(prototypes.response(minimum)),
-        "order_reason": demands.shortfall(prototypes.response(minimum - 1)) if minimum > 1 else None,
+        "order_reason": _why_not_lower(prototypes.response(minimum - 1), demands) if minimum > 1 else None,
     }
     return facts, list(filter(None, [centring_note(prototypes, demands, minimum)]))
 
@@ -170,5 +183,12 @@ def _lumped(prototypes: Prototypes, demands: Demands, order: int | None, at: tup
     response, first = prototypes.realisable(order)
     network = ladder(response.g_values(), response.resonators, first, demands.band, prototypes.impedance)
     return Design(
-        demands.band, response, first, network, tuple(demands.requirements), at, notes=tuple(notes), **facts
+        demands.band,
+        response,
+        first,
+        network,
+        tuple(demands.requirements),
+        at,
+        order_notes=tuple(notes),
+        **facts,
     )

@@ -1,15 +1,17 @@
 """From the options of a response and the two ends to a prototype of any order, and its first element."""
 
 from dataclasses import dataclass, field, replace
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context
+from math import inf
 from typing import Any
 
 from sympy import Expr, S, oo
 
 from symfilter.errors import InputError
 from symfilter.exact.build import div, has_symbols
-from symfilter.exact.digits import compare
+from symfilter.exact.digits import compare, rounded
 from symfilter.exact.numerals import brief
-from symfilter.exact.quantities import RESISTANCE, Quantity
+from symfilter.exact.quantities import RESISTANCE, Quantity, exact
 from symfilter.networks.ladder import POSITIONS, load_of, position_of
 from symfilter.responses import family_named
 from symfilter.responses.base import ImpossibleLoad, Response
@@ -17,6 +19,18 @@ from symfilter.responses.options import choice, positive
 from symfilter.synthesis.sequence import NegativeElement
 
 _LOAD_WORDS = {"any": None, "open": oo, "short": S.Zero}
+
+
+class ImpossibleFirst(InputError):
+    """Between these ends, a ladder of this order starts with the other element."""
+
+
+def _bound(resistance: Expr, is_lower: bool) -> str:
+    """A limit of the load, rounded so that the number shown can itself be used."""
+    context = Context(prec=6, rounding=ROUND_CEILING if is_lower else ROUND_FLOOR)
+    return brief(
+        resistance if has_symbols(resistance) else exact(context.plus(rounded([resistance], 30)[0])), "Ω"
+    )
 
 
 @dataclass(frozen=True)
@@ -60,7 +74,7 @@ class Prototypes:
                 if single
                 else (f"a load {'above' if above > 0 else 'below'} the source resistance")
             )
-            raise InputError(
+            raise ImpossibleFirst(
                 f"with {ends}, a ladder of order {order} ends with a {last} element, so it starts with a "
                 f"{needed} one; leave out --first, or change the order by one"
             )
@@ -92,17 +106,15 @@ class Prototypes:
         return self.response(order).dc_excess is not S.Zero is self.response(order, equal_ends=True).dc_excess
 
     def _ways_out(self, order: int, last: str, least: Expr) -> str:
-        nearest, other = (
-            brief(load_of(value, last, self.impedance), "Ω") for value in (least, div(1, least))
-        )
-        ways = (
-            f"a load of {nearest} or {'more' if last == 'shunt' else 'less'} (--load any takes the nearest)"
-        )
+        nearest = _bound(load_of(least, last, self.impedance), last == "shunt")
+        other = _bound(load_of(div(1, least), last, self.impedance), last != "shunt")
+        flags = "--load any" + " --first shunt" * (position_of(order, last) == "shunt")
+        ways = f"a load of {nearest} or {'more' if last == 'shunt' else 'less'} ({flags} takes the nearest)"
         if self._may_be_modified(order):
             ways = f"an odd order, {ways}, or --equal-ends for the modified response"
         return (
             f"{self.response(order).article} response of order {order} has loss at DC, so from "
-            f"{brief(self.impedance, 'Ω')} it cannot work into {brief(self.load, 'Ω')}, nor any load between "
+            f"{brief(self.impedance, 'Ω')} it cannot work into {brief(self.load, 'Ω')}, nor any load between about "
             f"{' and '.join([other, nearest] if last == 'shunt' else [nearest, other])}; take {ways}"
         )
 
@@ -114,12 +126,14 @@ class Prototypes:
         except NegativeElement as error:
             name = ("L" if position_of(error.place, first) == "series" else "C") + str(error.place)
             tried = "no sequence" if error.exhaustive else "no sequence that was tried"
-            advice = "raise the stop loss" + (", raise the ripple" if self.family.needs_ripple else "")
-            advice = (
-                "move the zeros further from the pass band"
-                if self.fixed_order
-                else advice + ", or lower the order"
-            )
+            advice = "move the zeros further from the pass band"
+            if not self.fixed_order:
+                advice = (
+                    "move the stop edge outwards"
+                    if response.stop_loss is None
+                    else f"raise the stop loss, with a --stop-loss above {brief(response.stop_loss, 'dB')}"
+                )
+                advice += ", raise the ripple" * self.family.needs_ripple + ", or lower the order"
             raise InputError(
                 f"element {name} of the order-{order} prototype would be negative, and "
                 f"{tried} for the transmission zeros avoids a negative element; {advice}"
@@ -169,8 +183,8 @@ def read_prototypes(
 
 
 def _read_load(load: Quantity | None) -> Expr | None:
-    if load is None or load is oo:
-        return load
+    if load is None or load is oo or load == inf:
+        return None if load is None else oo
     if isinstance(load, str) and load.strip().isalpha() and len(load.strip()) > 2:
         return _LOAD_WORDS[choice(load, [*_LOAD_WORDS], "a load that is not a resistance")]
     return positive(load, RESISTANCE, "the load", or_zero=True)

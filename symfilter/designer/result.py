@@ -61,6 +61,8 @@ class Design:
     order_reason: str | None = None
     """Why the order below the minimum does not do."""
     notes: tuple[str, ...] = ()
+    order_notes: tuple[str, ...] = ()
+    """Those of the notes that concern the choice of order."""
     lines: Realisation | None = None
     """The transmission lines that stand for the ladder, if any were asked for."""
 

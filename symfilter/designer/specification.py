@@ -1,7 +1,7 @@
 """Read the band and the stop requirements of a filter, and refuse those that make no sense."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -64,8 +64,10 @@ def read_band(kind: str, cutoff: Quantity | None, band: str | Sequence[Quantity]
         )
     if chosen.edge_count == 1:
         return Band(chosen, (positive(given, FREQUENCY, "the cut-off"),))
-    parts = given.split(":") if isinstance(given, str) else given
-    if not isinstance(parts, Sequence) or len(parts) != 2:
+    parts = (
+        given.split(":") if isinstance(given, str) else list(given) if isinstance(given, Collection) else []
+    )
+    if len(parts) != 2:
         raise InputError(f"the band {quoted(given)} needs two edges; write it like 10MHz:40MHz")
     return Band(chosen, tuple(read_frequencies(parts, "the band edge")))
 

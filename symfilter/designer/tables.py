@@ -70,4 +70,11 @@ def table(family: str | None = None, orders: str | int | Iterable[int] = "1-10",
         else read_orders(orders, prototypes.family.most_order)
     )
     limits.whole_number(sum(wanted), "the number of values in the table", limits.TABLE_VALUES)
-    return [Row(*prototypes.realisable(order)) for order in wanted]
+    rows: list[Row] = []
+    for order in wanted:
+        try:
+            rows.append(Row(*prototypes.realisable(order)))
+        except InputError as error:
+            error.args = (f"{error}" + f"; --orders can leave out order {order}" * bool(rows),)
+            raise
+    return rows

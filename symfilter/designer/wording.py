@@ -9,7 +9,7 @@ from symfilter.responses.options import HALF_POWER
 def edge_words(response: Response) -> str:
     """What the cut-off marks."""
     if response.edge == "delay":
-        return "sets the delay, which is 1/ω_c at DC"
+        return "sets the delay: that of the lumped low-pass is 1/ω_c at DC"
     if response.edge_loss is None:
         return "marks w = 1 of the power-loss ratio"
     if response.edge_loss == HALF_POWER:

@@ -44,6 +44,7 @@ _DECIMAL = r"(?:[0-9]+(?:[ _'.,][0-9]+)*[.]?|[.,][0-9]+)(?:(?:[eE]|\s*[×x*·]\s
 _QUANTITY = re.compile(rf"([+-]?)\s*({_DECIMAL})(?:\s*/\s*({_DECIMAL}))?\s*(.*)", re.DOTALL)
 _LETTER = r"(?:[A-Za-zα-ωΑ-Ω]|omega|Omega|alpha|delta|epsilon|rho|ripple)"
 _NAME = re.compile(rf"{_LETTER}(?:[A-Za-z]|[0-9]{{1,3}}|_[A-Za-z0-9]{{1,12}})?")
+_ANGULAR = re.compile(r"(?:[ωwΩ]|[oO]mega).*")
 _SUPERSCRIPT = re.compile("[⁺⁻]?[⁰¹²³⁴-⁹]+")
 
 
@@ -156,13 +157,12 @@ def quantity(value: Quantity, dimension: Dimension, name: str) -> Expr:
     if len(value) > limits.QUANTITY_LENGTH:
         raise LimitError(f"{name} is longer than the limit of {limits.QUANTITY_LENGTH:,} characters")
     text, name = normalised(value), f"{name} {quoted(value)}"
-    if _NAME.fullmatch(text) and text.lower() not in (
-        "hz",
-        "db",
-        "oo",
-        "ω" if dimension is RESISTANCE else "",
-    ):
-        return Symbol(text, positive=True)
+    letter, _, unit = text.partition(" ")
+    if _NAME.fullmatch(letter) and letter.lower() not in ("hz", "db", "oo", "ω" * (dimension is RESISTANCE)):
+        if dimension is FREQUENCY and not unit and _ANGULAR.fullmatch(letter):
+            raise InputError(f"{name} is ambiguous: write '{letter} rad/s', or '{letter} Hz'")
+        if not unit or unit in dimension.units:
+            return mul(Symbol(letter, positive=True), dimension.units.get(unit, 1))
     match = _QUANTITY.fullmatch(text)
     if match is None:
         raise InputError(

@@ -75,15 +75,15 @@ class Band:
 
     def frequencies_of(self, prototype_frequency: Expr) -> list[Expr]:
         """The one or two frequencies in Hz, rising, at which the prototype sees ± this positive value."""
+        if len(self.edges) == 1:
+            rising = self.kind.map.expression.is_positive
+            return [mul(self.edges[0], power(prototype_frequency, 1 if rising else -1))]
         top, bottom = fraction(self.kind.map.expression)
         equation = (top - symbols.Omega * bottom).as_poly(symbols.omega)
         found = []
         for sign in (-1, 1):
             values = {**self.values, symbols.Omega: mul(sign, prototype_frequency)}
             found.append([substitute(c, values) for c in equation.monic().all_coeffs()[1:]])
-        if len(self.edges) == 1:
-            (negated,) = found[bool(self.kind.map.expression.is_positive)]
-            return [div(negated, -2 * pi)]
         roots = [sub(root(sub(div(power(p, 2), 4), q)), div(p, 2)) for p, q in found]
         ordered = roots if self.kind.inductor_joins == "series" else roots[::-1]
         return [div(omega, 2 * pi) for omega in ordered]

@@ -8,6 +8,7 @@ from typing import Any, Protocol
 
 from sympy import Dummy, Expr, I, ImmutableMatrix, Rational, S, oo, pi
 
+from symfilter.errors import UndefinedError
 from symfilter.exact.build import add, derivative, div, mul, power, root, sub, substitute
 from symfilter.exact.zero import vanishes
 from symfilter.formulas import loss
@@ -86,6 +87,8 @@ class Network:
     def abcd(self, frequency: Expr) -> ImmutableMatrix:
         """The ABCD matrix."""
         m = self.chain(angular(frequency))
+        if vanishes(m.scale):
+            raise UndefinedError("the filter blocks this frequency entirely, so its ABCD matrix is infinite")
         return ImmutableMatrix(2, 2, [div(entry, m.scale) for entry in (m.a, mul(I, m.b), mul(I, m.c), m.d)])
 
     def _waves(self, m: Chain, reverse: bool = False) -> tuple[Complex, Complex, Expr]:

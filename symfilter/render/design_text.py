@@ -71,7 +71,8 @@ def _order(design: Design, figures: Figures) -> list[tuple[str, str]]:
             "" if design.unrounded_order is None else f" (unrounded {figures.text(design.unrounded_order)})"
         )
         reason = f"; {design.order_reason}" if design.order_reason else ""
-        rows.append(("minimum", f"{design.minimum_order}{unrounded}{reason}"))
+        lumped = " for the lumped ladder" * bool(design.lines)
+        rows.append(("minimum", f"{design.minimum_order}{unrounded}{lumped}{reason}"))
     return rows
 
 
@@ -147,7 +148,7 @@ def _prototype(design: Design, figures: Figures, forms: ExactForms | None) -> li
         )
         lines.append(
             wrapped(
-                " = ".join(parts) + (" (by synthesis; no closed form)" if form is None else ""),
+                " = ".join(parts) + (" (by synthesis)" if form is None else ""),
                 "  ",
                 "      ",
             )

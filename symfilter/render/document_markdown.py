@@ -2,7 +2,7 @@
 
 from symfilter.derivation.document import Block, Figure, Heading, Paragraph, Prose, Step
 from symfilter.render.documents import Page
-from symfilter.render.escaping import markdown_text
+from symfilter.render.escaping import markdown_prose, markdown_text
 from symfilter.render.sketch import sketch
 
 
@@ -12,7 +12,7 @@ def document_markdown(page: Page) -> str:
 
     def prose(parts: Prose) -> str:
         return page.prose(
-            parts, markdown_text, lambda s: "$" + math.inline(s).replace("|", r"\vert ").strip() + "$"
+            parts, markdown_prose, lambda s: "$" + math.inline(s).replace("|", r"\vert ").strip() + "$"
         )
 
     def written(block: Block) -> str:

@@ -2,22 +2,14 @@
 
 from symfilter.derivation.document import Block, Figure, Heading, Paragraph, Prose, Step, Value
 from symfilter.derivation.trees import USERS
-from symfilter.notation.printing import TextPrinter
+from symfilter.notation.printing import POWER, TextPrinter, as_text
 from symfilter.notation.tree import IMAGINARY, Node
 from symfilter.render.documents import Page
-from symfilter.render.plain_math import letter
 from symfilter.render.sketch import sketch
 from symfilter.render.terminal import columns, wrapped
+from symfilter.verify.letters import printed
 
-_LETTERS = {
-    "j": "m",
-    "inf": "∞",
-    "ripple": "L_r",
-    "stop_loss": "L_s",
-    "loss": "L_A",
-    "pole": "s",
-    "ratio": "r",
-}
+_LETTERS = {"j": "m", "inf": "∞"}
 
 
 class _Printer(TextPrinter):
@@ -30,11 +22,18 @@ class _Printer(TextPrinter):
     def constant(self, node: Node) -> str:
         return "j" if node == IMAGINARY else super().constant(node)
 
+    def call(self, node: Node, power: str = "") -> str:
+        if node.text == "jacobi_sn":
+            return f"sn{power}({self(node.args[0], POWER)}·K; {self(node.args[1])})"
+        return super().call(node, power)
+
+    def function(self, word: str) -> str:
+        return {"modulus_of_nome": "κ", "elliptic_k": "ellipk"}.get(word, word)
+
     def name(self, node: Node) -> str:
         if node.text.startswith(USERS):
             return node.text.removeprefix(USERS)
-        known = self.symbols.get(node.text) or letter(node.text)
-        return super().name(node) if known == node.text else known
+        return self.symbols.get(node.text) or as_text(printed(node.text))
 
 
 def document_text(page: Page) -> str:

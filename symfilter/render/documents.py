@@ -17,6 +17,7 @@ from symfilter.responses.options import choice
 
 FORMATS = {".txt": "text", ".tex": "latex", ".md": "markdown", ".pdf": "pdf"}
 _LEGEND = {
+    Mark.DEFINITION: "Definition: taken as given; whatever follows a second equals sign was checked.",
     Mark.EVERY_ORDER: "Proved: shown by exact algebra from the definitions before it.",
     Mark.THIS_ORDER: "Proved: shown by exact algebra from the definitions before it.",
     Mark.NUMERICAL: f"Checked numerically: the sides agree to {DIGITS} digits or more, at sample points if "
@@ -57,7 +58,7 @@ class Page:
         used = {step.mark for step in self.document.steps}
         return " ".join(
             [
-                "Each step was checked by symfilter.",
+                "The marks are those of symfilter's checks, which cover the equations and not the sentences.",
                 *dict.fromkeys(v for m, v in _LEGEND.items() if m in used),
             ]
         )

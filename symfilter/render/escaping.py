@@ -87,6 +87,16 @@ def latex_text(text: str) -> str:
     return re.sub(r"(?<=[0-9]) (?=[a-zA-Z]?(?:dB|Hz|H|F|rad/s)\b)", "~", line)
 
 
+def markdown_prose(text: str) -> str:
+    """As `markdown_text`, with short subscripts set as mathematics.
+
+    >>> print(markdown_prose("g_(n+1) is the load"))
+    $g_{n+1}$ is the load
+    """
+    escaped = _SUBSCRIPTED.replace("_(?:", r"\\_(?:")
+    return re.sub(escaped, lambda match: _word(match[0].replace("\\", "")), markdown_text(text))
+
+
 def markdown_text(text: str) -> str:
     r"""Plain text for Markdown, on one line, in which nothing becomes a link, a tag or a formula.
 

@@ -101,7 +101,7 @@ class Textbook(LatexPrinter):
 
     def joint(self, before: Node, text: str) -> str:
         """What stands between two factors."""
-        numeric = re.match(r"[0-9.]|\\qty|\\frac\{[0-9]|\\left\([0-9.]+ \\times", text)
+        numeric = re.match(r"[0-9.]|\\qty|\\frac\{(?:\\sqrt\{)?[0-9]|\\left\([0-9.]+ \\times", text)
         if numeric or (isinstance(before, Value) and "e" in before.text):
             return r" \cdot "
         return (

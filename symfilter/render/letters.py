@@ -28,6 +28,10 @@ def read_letters(text: str | Mapping[str, str] | None) -> dict[str, Node]:
             raise InputError(
                 f"the letters {quoted(entry)} cannot be used; write them like xi=beta,n=N,zeta=epsilon^2"
             )
+        if new in ("j", "pi") and not match[3]:
+            raise InputError(
+                f"{quoted(entry)} cannot be used, as j and π are constants; choose another letter"
+            )
         if old not in BY_NAME or (match[4] and not BY_NAME[old].is_positive):
             raise InputError(
                 f"{quoted(old)} is not a name that {quoted(entry)} can replace; see `symfilter formulas`"

@@ -16,7 +16,8 @@ from symfilter.designer.wording import LOAD_WORDS, RESONATOR_WORDS, edge_words, 
 from symfilter.errors import InputError
 from symfilter.exact.build import has_symbols
 from symfilter.exact.digits import rounded
-from symfilter.exact.numerals import fixed, plain
+from symfilter.exact.numerals import brief, fixed, plain
+from symfilter.networks.ladder import load_of, position_of
 from symfilter.render.design_json import SCHEMA, prototype_keys, response_keys
 from symfilter.render.figures import Figures
 from symfilter.render.terminal import WIDTH, columns, wrapped
@@ -56,6 +57,9 @@ def _notes(rows: Sequence[Row]) -> list[str]:
     notes = [f"The cut-off is 1 rad/s; it {edge_words(sample)}.", f"{LOAD_WORDS}."]
     if sample.load is oo:
         notes.append("There is one termination, and g_1 stands beside it.")
+    elif sample.load is not None:
+        ratio = load_of(sample.load, position_of(sample.order, rows[-1].first), S.One)
+        notes.append(f"The load is {brief(ratio)} times the source resistance.")
     if any(row.resonators for row in rows):
         notes.append(f"{RESONATOR_WORDS}.")
     if sample.load not in (None, S.One):

@@ -55,12 +55,15 @@ class Chebyshev(ClosedForm):
         *others, lowest = self._matches
         return LossRatio.from_zeros(self.zeta, 2, [moved(square, lowest) for square in others], [])
 
+    @property
+    def half_power_record(self) -> Formula:
+        inside = not has_symbols(self.zeta) and compare(self.zeta, 1) > 0
+        return chebyshev.HALF_POWER_INSIDE if inside else chebyshev.HALF_POWER
+
     def _natural_edge(self, edge: str) -> Expr:
         if edge != "3dB":
             return S.One
-        inside = not has_symbols(self.zeta) and compare(self.zeta, 1) > 0
-        record = chebyshev.HALF_POWER_INSIDE if inside else chebyshev.HALF_POWER
-        frequency = record.at(omega_c=1, zeta=self.zeta, n=self.order)
+        frequency = self.half_power_record.at(omega_c=1, zeta=self.zeta, n=self.order)
         return frequency if self.has_formulas else root(moved(power(frequency, 2), self._matches[-1]))
 
     def _natural_excess(self, frequency: Expr) -> Expr:

@@ -44,6 +44,11 @@ class ClosedForm(Response):
         """The symbols that those records need besides n and ζ, each in terms of the ones before it."""
         raise NotImplementedError
 
+    @property
+    def half_power_record(self) -> Formula:
+        """The record of the half-power frequency."""
+        return formula(f"{self.name}.half_power")
+
     def record_of_value(self, place: int) -> Formula:
         """The record by which a book works out g_place."""
         return self.recursion[place > 1]

@@ -1,5 +1,6 @@
 """A response from the user's own power-loss ratio."""
 
+import re
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
@@ -21,6 +22,7 @@ from symfilter.synthesis.spectral import roots_of
 from symfilter.synthesis.values import EdgeFrequency
 
 W = Dummy("w", real=True)
+_LEFT_SIDE = re.compile(r"^\s{0,9}P(?:_?LR|_\{LR\})?\s{0,9}=")
 _NAMES = dict.fromkeys(["w", "omega", "Omega", "x"], W)
 _LARGEST_DEGREE = 8 * limits.SYNTHESIS_ORDER  # as written, before anything cancels
 
@@ -65,7 +67,7 @@ def _in_one_symbol(ratio: Any) -> Expr:
     if isinstance(ratio, str):
         from symfilter.notation import read_expression
 
-        ratio = read_expression(ratio, _NAMES)
+        ratio = read_expression(_LEFT_SIDE.sub(lambda match: " " * len(match[0]), ratio), _NAMES)
     if not isinstance(ratio, Expr):
         raise InputError("the power-loss ratio is text such as '1 + w^6', or a sympy expression")
     found = symbols_of(ratio)
@@ -139,7 +141,7 @@ def _realisable(ratio: Expr) -> LossRatio:
     numerator, denominator, constants = _as_polynomials(ratio)
     top, bottom = _factored(numerator, constants), _factored(denominator, constants)
     limits.whole_number(
-        max(top.degree, bottom.degree, 1), "the order of the power-loss ratio", limits.SYNTHESIS_ORDER
+        max(top.degree, bottom.degree, 1), "the power-loss ratio's order", limits.SYNTHESIS_ORDER
     )
 
     def check(ctx: iv.Context) -> None:

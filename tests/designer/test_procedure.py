@@ -1,5 +1,7 @@
+import re
 from decimal import Decimal
 
+import numpy
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
@@ -213,3 +215,43 @@ def test_impossible_requests_name_their_cause(options, words):
 def test_a_stop_edge_a_billionth_away_is_past_the_limit(family):
     with pytest.raises(LimitError):
         design("lowpass", family=family, ripple=0.1, cutoff=1, stop="60dB@1.000000001")
+
+
+def test_a_chosen_order_rises_to_suit_the_first_element():
+    found = design("lowpass", cutoff="1MHz", stop="20dB@2MHz", load=25, first="series")
+    assert (found.minimum_order, found.order, found.first) == (4, 5, "series")
+
+
+def test_a_stop_loss_and_a_stop_edge_choose_the_order():
+    found = design("lowpass", family="elliptic", ripple=0.1, cutoff=1, stop_loss=40, stop_edge=1.5)
+    assert found.order == signal.ellipord(1, 1.5, 0.1, 40, analog=True)[0]
+    assert found.order_reason.startswith("with a stop loss of 40 dB, as modified")
+
+
+@pytest.mark.parametrize(("ripple", "load"), [(1, "132.986"), (0.5, "30"), (0.1, "40"), (0.1, "60")])
+def test_the_load_that_a_refusal_offers_can_be_used(ripple, load):
+    options = {"family": "chebyshev", "ripple": ripple, "cutoff": 1, "order": 4}
+    with pytest.raises(InputError) as refusal:
+        design("lowpass", load=load, **options)
+    offered, flags = re.search(r"a load of ([0-9.]+) Ω or \w+ \((.*) takes", str(refusal.value)).groups()
+    nearest = design("lowpass", load="any", first="shunt" if "shunt" in flags else None, **options)
+    assert float(design("lowpass", load=offered, **options).load) == pytest.approx(
+        float(nearest.load), rel=1e-5
+    )
+
+
+def test_a_peak_above_unity_gain_is_noted():
+    found = design("lowpass", family="chebyshev", ripple=3, cutoff=1, order=2, load=float("inf"))
+    assert "peaks 3 dB above" in found.notes[-1]
+
+
+def test_a_symbol_may_be_an_angular_frequency():
+    found = design("lowpass", order=1, cutoff="w_c rad/s", impedance="R")
+    assert str(found.elements[0].value) == "2*R/w_c"
+    with pytest.raises(InputError, match="'ω_c rad/s', or 'ω_c Hz'"):
+        design("lowpass", order=1, cutoff="ω_c")
+
+
+def test_an_infinite_abcd_matrix_is_refused():
+    with pytest.raises(InputError, match="infinite"):
+        design("bandpass", order=2, band=numpy.array([1e6, 2e6])).abcd(0)

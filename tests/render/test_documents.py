@@ -1,6 +1,8 @@
+import math
 import re
 import shutil
 import subprocess
+from fractions import Fraction
 from pathlib import Path
 
 import pytest
@@ -46,7 +48,13 @@ def test_every_committed_document_fits_its_pages(path, tmp_path):
         ("bandstop", {"family": "elliptic", "ripple": 0.5, "stop": "50@1.5G", "band": "1G:2G"}, 50),
         (
             "highpass",
-            {**RIPPLED, "ripple": "r", "order": 4, "cutoff": "omega_c", "impedance": Symbol(r"\input{x}$%")},
+            {
+                **RIPPLED,
+                "ripple": "r",
+                "order": 4,
+                "cutoff": "omega_c rad/s",
+                "impedance": Symbol(r"\input{x}$%"),
+            },
             6,
         ),
         ("lowpass", {"family": "bessel", "order": 12, "cutoff": "1M", "load": "open"}, 6),
@@ -109,3 +117,24 @@ def test_other_letters():
     for letters in (r"xi=\input{x}", "xi=zeta", "nothing=a", "xi"):
         with pytest.raises(InputError):
             derive("chebyshev-load").render(letters=letters)
+
+
+@pytest.mark.parametrize("order", [1, 2, 3])
+def test_the_printed_d_gives_the_printed_first_value(order):
+    text = " ".join(derive("terminations", order).render("text").split())
+    d = float(Fraction(re.search(r"and d = ([-0-9./]+)\. ", text)[1]))
+    first = float(re.search(r"k g_k 1 ([0-9.]+)", text)[1])
+    assert first == pytest.approx(2 * math.sin(math.pi / (2 * order)) / (1 - d), rel=1e-5)
+
+
+def test_a_synthesis_names_its_own_reflection_and_ratio():
+    text = design("lowpass", family="bessel", order=2, cutoff=1, load=25).render("markdown")
+    assert (
+        "$-F(s)/E(s)$" in text and "P_{LR}" not in text
+    )  # a shunt element is first, and the peak gain is 8/9
+
+
+@pytest.mark.parametrize("letters", ["n=j", "xi=pi"])
+def test_a_constant_cannot_be_a_letter(letters):
+    with pytest.raises(InputError, match="constants"):
+        derive("scaling").render("text", letters=letters)

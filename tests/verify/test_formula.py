@@ -55,7 +55,8 @@ def test_a_right_formula_is_found_and_proved(id, text):
         ("C_n = g_n R_0/w_c", "lowpass.shunt_c", "reciprocal", "R_0"),
         ("Z_0o = Z_0 (1 + J + J^2)", "inverter.odd", "the sign of J", "1 - J"),
         ("L_3 = g_2 R_0/w_c", "lowpass.series_l", "off by one", "g_3"),
-        ("g_k = a_1/chi if k = 1 else 4 a_(k-1) a_k/(b_(k-1) g_(k-1)), k = 1..n", "chebyshev.g", "factor 2", "2·(a_1"),
+        (r"g_k = \begin{cases} a_1/χ & k=1 \\ 4a_{k-1}a_k/(b_{k-1}g_{k-1}) & k≥2 \end{cases}",
+         "chebyshev.g", "factor 2", "2·(a_1"),
     ],
 )  # fmt: skip
 def test_a_slip_is_traced_to_its_cause(text, id, cause, edit):

@@ -20,7 +20,7 @@ def order_formula(title: str, order: int | None) -> Document:
         "power_loss = 1 + zeta (omega/omega_c)^(2n)",
         "butterworth.ratio",
     )
-    sheet.let("At the cut-off the power is 1, which fixes the constant.", "ripple = 10 log10(1 + zeta)")
+    sheet.let("At the cut-off $omega/omega_c = 1$, which fixes the constant.", "ripple = 10 log10(1 + zeta)")
     sheet.show(
         "Solve for it. Half power gives exactly 1; 3 dB gives a little less.",
         "zeta = 10^(ripple/10) - 1",
@@ -93,6 +93,7 @@ def prototype(title: str, order: int | None) -> Document:
         "butterworth",
         order,
         "butterworth.g",
+        *sheet.read(f"0; 1 <= k <= {order}").conditions,
     )
     value_table(sheet, response)
     return sheet.document()

@@ -123,7 +123,7 @@ def prototype(title: str, order: int | None) -> Document:
         "chebyshev.xi_zeta",
     )
     sheet.show(
-        "Expand the cosine of $n$ times the angle. Its real part vanishes.",
+        "Expand the cosine that the polynomial takes there. Its real part vanishes.",
         "cos(n (theta_k - i xi/(2n))) = i sin(n theta_k) sinh(xi/2)",
     )
     sheet.show(

@@ -110,10 +110,10 @@ def load(title: str, order: int | None) -> Document:
             "r = coth(xi/4)^2",
         )
         sheet.show("With that load the mismatch gives the ripple.", "P_0 = 1 + zeta")
-        sheet.let(
+        sheet.let("So it is the last prototype value.", "g_(n+1) = r" + even, "chebyshev.load")
+        sheet.show(
             "In terms of the ripple constant alone, it reads as follows.",
-            "g_(n+1) = r = (sqrt(zeta) + sqrt(1 + zeta))^2" + even,
-            "chebyshev.load",
+            "r = (sqrt(zeta) + sqrt(1 + zeta))^2",
         )
         ripples = ["0.01", "0.1", "0.5", "1", "3"]
         loads = shown([Chebyshev(2, ripple).matched_load for ripple in ripples])

@@ -73,7 +73,8 @@ def legendre(title: str, order: int | None) -> Document:
     sheet.say(
         "Among the ratios that never fall, Papoulis sought the one that is steepest at the cut-off. Its slope must not "
         "change sign, so it is written with a square, and the square is expanded in Legendre polynomials, which are "
-        "orthogonal. The Cauchy-Schwarz inequality then gives the weights below. The cut-off is at 1 rad/s."
+        "orthogonal. The Cauchy-Schwarz inequality then gives the weights below. The cut-off is at 1 rad/s, "
+        "where the ratio is $1 + zeta$."
     )
     record = "legendre.odd" if response.order % 2 else "legendre.even"
     shape = Poly(response.power_loss(w).expand() - 1, w)
@@ -100,7 +101,7 @@ def inverse_chebyshev(title: str, order: int | None) -> Document:
     )
     sheet.assume("k >= 1, 2k <= n")
     sheet.let(
-        "The loss is infinite at these frequencies.",
+        "The loss is infinite at these frequencies, for $k$ from 1 to $n/2$.",
         "zero_k = omega_s/cos((2k - 1) pi/(2n))",
         "inverse_chebyshev.zero",
     )
@@ -121,13 +122,19 @@ def elliptic(title: str, order: int | None) -> Document:
         "The loss is to ripple up to $ripple$ in the pass band, and down to $stop_loss$ in the stop band. Cauer's "
         "solution puts Jacobi's elliptic sine in the place of the cosine of the Chebyshev response. Its two periods "
         "carry the two bands, and $n$ real periods of the loss have to fit one of the frequency. The theory of that "
-        "transformation is taken as known; ellipk is the complete elliptic integral, of the squared modulus."
+        "transformation is taken as known; ellipk is the complete elliptic integral, of the squared modulus. "
+        "As for every family, $zeta = 10^(ripple/10) - 1$."
     )
     sheet.quote("One modulus measures how far apart the two losses are.", "elliptic.discrimination")
     sheet.quote("The periods fit if the nome of the other modulus is this.", "elliptic.nome_from_losses")
-    sheet.quote("The nome gives that modulus, which is the ratio of the two band edges.", "elliptic.modulus")
+    sheet.quote(
+        "That modulus is a function of the nome, and is the ratio of the two band edges.", "elliptic.modulus"
+    )
     sheet.assume("k >= 1, 2k <= n, stop_loss > 10 log10(1 + zeta)")
-    sheet.quote("The loss vanishes at equal steps of the argument.", "elliptic.match")
+    sheet.quote(
+        "The loss vanishes at equal steps of the argument, for $k$ from 1 to $n/2$. The quarter period of sn is K.",
+        "elliptic.match",
+    )
     sheet.quote("The stop band is the mirror image of the pass band.", "elliptic.zero")
     sheet.show("So each zero of the loss has its pole.", "match_k zero_k = omega_c^2/selectivity")
     sheet.say(

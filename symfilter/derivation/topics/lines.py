@@ -144,13 +144,13 @@ def inverters(title: str, order: int | None) -> Document:
     sheet.declare("X", Kind.REAL)
     sheet.section("The inverter")
     sheet.say(
-        "All impedances in the matrices are divided by $impedance$. An inverter of admittance $J$ "
+        "All impedances in the matrices are divided by $impedance$. An inverter of admittance $J/impedance$ "
         "acts as a quarter-wave line does, at every frequency."
     )
     inverter, back = "0 | -i/J | -i J | 0", "0 | i/J | i J | 0"
     _cascades(
         sheet,
-        "Between two inverters, a shunt susceptance acts as a series reactance. So a band-pass can "
+        "Between two inverters of opposite sign, a shunt susceptance acts as a series reactance. So a band-pass can "
         "be made of one kind of resonator.",
         [inverter, "1 | 0 | i X | 1", back],
         ["1 | (i X)/J^2 | 0 | 1"],

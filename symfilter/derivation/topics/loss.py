@@ -4,6 +4,8 @@ from symfilter.derivation.document import Document
 from symfilter.derivation.expansion import show_synthesis
 from symfilter.derivation.sheet import Sheet
 from symfilter.derivation.topics.common import check_values
+from symfilter.derivation.trees import shown
+from symfilter.formulas.symbols import d
 from symfilter.responses.butterworth import Butterworth
 from symfilter.verify.claim import Kind
 
@@ -116,11 +118,13 @@ def terminations(title: str, order: int | None) -> Document:
         "that gives two ladders. For an odd one it exchanges the load for its reciprocal."
     )
     order = order or 2
-    response = Butterworth(order, load=2)
-    sheet.section(f"Order {order}, with a load value of 2")
+    response = Butterworth(order, load="1/2" if order % 2 else 2)
+    sheet.section(f"Order {order}, with a load of twice the source resistance")
     show_synthesis(sheet, response)
     sheet.say(
-        "Takahasi's formulas give the same values without a synthesis. As before, $a_k = sin((2k - 1) pi/(2n))$."
+        "Takahasi's formulas give the same values without a synthesis. In them $a_k = sin((2k - 1) pi/(2n))$, and ",
+        (sheet.read("d = v", v=shown([response.parameters[d]])[0]),),
+        ". After a series element, the last value is the load's conductance.",
     )
     check_values(sheet, response)
     return sheet.document()

@@ -10,6 +10,7 @@ from symfilter.derivation.sheet import Cell, Sheet
 from symfilter.derivation.trees import USERS, alone, mapped, natural, shown
 from symfilter.exact.build import has_symbols, tree_size
 from symfilter.formulas import formula
+from symfilter.notation.printing import as_text
 from symfilter.notation.tree import Node, Statement, free, name, number, rewritten
 
 _LONGEST_FORM = 6  # nodes of a value in symbols that is put into another formula
@@ -51,7 +52,10 @@ def calculate(
     members = [left, tree, rewritten(tree, lambda node: _bare(numbers.get(node, node)))]
     if _is_printable(result):
         members += shown([result], digits, unit, prefixed=True)
-    members = [member for i, member in enumerate(members) if member not in members[:i]]
+    looks = [as_text(member).replace(USERS, "") for member in members]
+    members = [
+        m for i, m in enumerate(members) if m not in members[:i] and not (i > 1 and looks[i] == looks[1])
+    ]
     own = (
         {
             USERS + symbol.name: symbol

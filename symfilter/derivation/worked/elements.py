@@ -79,7 +79,6 @@ def _arm_steps(sheet: Sheet, design: Design, place: int, elements: list[Element]
 
 def element_steps(sheet: Sheet, design: Design, digits: int) -> None:
     """The lumped ladder: its calculations, its table and its schematic."""
-    band_steps(sheet, design)
     for place in worked_places(design.order):
         arm: Any = design.ladder.sections[place - 1]
         _arm_steps(sheet, design, place, _leaves(arm.part), digits)

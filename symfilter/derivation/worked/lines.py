@@ -10,8 +10,10 @@ from symfilter.derivation.worked.elements import element_name
 from symfilter.designer.lines.realisation import Working
 from symfilter.designer.result import Design
 from symfilter.formulas import formula
+from symfilter.formulas.symbols import MEANINGS
 
 _MOST_SHOWN = 30  # calculations
+_NAMED = ("Z_u", "Z_stub", "Z_high", "Z_low", "J")
 
 
 def _log(sheet: Sheet, log: Sequence[Working], digits: int) -> None:
@@ -47,7 +49,11 @@ def coupling_steps(sheet: Sheet, design: Design, digits: int) -> None:
 
 def line_steps(sheet: Sheet, design: Design, digits: int) -> None:
     """The calculations of the realisation, its table and its drawing."""
-    _log(sheet, design.lines.log if design.lines else (), digits)
+    log = design.lines.log if design.lines else ()
+    used = {symbol.name for entry in log for symbol in formula(entry.record).symbols}
+    if meanings := [f"${word}$ is {MEANINGS[word]}" for word in _NAMED if word in used]:
+        sheet.say(f"Here {'; '.join(meanings)}.")
+    _log(sheet, log, digits)
     if not design.is_symbolic:
         rows: list[list[Cell]] = [
             [

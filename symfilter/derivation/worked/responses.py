@@ -5,7 +5,7 @@ from typing import Any
 from sympy import Expr, S, oo
 
 from symfilter.derivation.checks import Calculates
-from symfilter.derivation.expansion import show_synthesis
+from symfilter.derivation.expansion import declare_ratio, show_synthesis
 from symfilter.derivation.sheet import Sheet
 from symfilter.derivation.trees import natural, polynomial_tree, shown
 from symfilter.derivation.worked.calculation import calculate, term
@@ -40,6 +40,7 @@ def _factored(polynomial: Factored, scale: Expr) -> tuple[Expr, list[Node]]:
 
 def response_steps(sheet: Sheet, response: Response) -> None:
     """The power-loss ratio of a response without symbols, with its numbers in it."""
+    declare_ratio(sheet, response)
     (above, top), (below, bottom) = (
         _factored(f, response.scale) for f in (response.loss_ratio.top, response.loss_ratio.bottom)
     )
@@ -48,7 +49,9 @@ def response_steps(sheet: Sheet, response: Response) -> None:
     excess = operation("div", excess, operation("mul", *bottom)) if bottom else excess
     equation = Statement((name("power_loss"), operation("add", number(1), excess)), ("=",), ())
     check = Calculates({"omega": symbols.omega, "power_loss": response.power_loss(symbols.omega)})
-    modified = f" This even order is {response.modification}." if response.modification else ""
+    modified = (
+        f" The prototype of this even order is {response.modification}." if response.modification else ""
+    )
     sheet.step(
         (f"With the cut-off at 1 rad/s, the power-loss ratio has these numbers.{modified}",), equation, check
     )
@@ -74,7 +77,7 @@ def _closed_form(sheet: Sheet, response: ClosedForm, digits: int) -> None:
     if response.termination == "unequal":
         calculate(
             sheet,
-            "The unequal ends lower the peak gain.",
+            "The unequal ends lower the peak gain. Their ratio $ratio$ may be taken either way round.",
             "peak_gain",
             "unequal.chebyshev_peak" if response.dc_excess is not S.Zero else "unequal.mismatch",
             {**values, "ratio": response.load},
@@ -82,16 +85,11 @@ def _closed_form(sheet: Sheet, response: ClosedForm, digits: int) -> None:
             n=order,
         )
     for symbol, form in response.intermediates:
+        meaning = symbols.MEANINGS[symbol.name].split(" (")[0]
+        mirrored = ", with a minus sign because they are taken in the right half-plane"
         calculate(
             sheet,
-            (
-                symbols.MEANINGS[symbol.name]
-                .split(" (")[0]
-                .capitalize()
-                .replace("chebyshev", "Chebyshev")
-                .replace("butterworth", "Butterworth")
-                + ".",
-            ),
+            (f"T{meaning[1:]}{mirrored * form.could_extract_minus_sign()}.",),
             symbol.name,
             natural(form),
             values,
@@ -100,11 +98,20 @@ def _closed_form(sheet: Sheet, response: ClosedForm, digits: int) -> None:
         )
     natural_g = g if response.scale is S.One else [div(value, response.scale) for value in g]
     if response.scale is not S.One:
+        reason = "With the pass-band edge at 1 rad/s, half power lies here."
+        calculate(
+            sheet,
+            reason,
+            "omega_h",
+            response.half_power_record.id,
+            values,
+            response.scale,
+            n=order,
+            omega_c=1,
+        )
         sheet.say(
-            "The formulas put the pass-band edge at 1 rad/s. The table multiplies each value by the "
-            "half-power frequency, ",
-            shown([response.scale])[0] if not has_symbols(response.scale) else "which depends on the ripple",
-            ", to move that there.",
+            "The next lines work out the values for that edge. To move half power to 1 rad/s, each value but "
+            "the load's is then multiplied by $omega_h$. From the table on, $g_k$ stands for that product."
         )
     values |= {symbols.g[k]: value for k, value in enumerate(natural_g)} | {
         symbols.a[k]: v for k, v in enumerate(response.sines)
@@ -166,10 +173,7 @@ def prototype_steps(sheet: Sheet, response: Response, first: str, digits: int) -
     if isinstance(response, ClosedForm) and response.has_formulas:
         _closed_form(sheet, response, digits)
     elif has_symbols(*response.g_values()):
-        sheet.say(
-            "The values come from a synthesis and have no closed form, so they stay names until each "
-            "symbol has a value."
-        )
+        sheet.say("The values come from a synthesis, so they stay names until each symbol has a value.")
     else:
         response_steps(sheet, response)
         show_synthesis(sheet, response, first)

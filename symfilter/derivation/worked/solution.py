@@ -1,6 +1,7 @@
 """The worked solution: specification, order, prototype, scaling and transform, and the check."""
 
 import re
+from collections.abc import Sequence
 
 from sympy import Expr, oo
 
@@ -10,7 +11,7 @@ from symfilter.derivation.sheet import Sheet
 from symfilter.derivation.topics.common import value_table
 from symfilter.derivation.trees import natural, shown
 from symfilter.derivation.worked.calculation import calculate
-from symfilter.derivation.worked.elements import element_steps
+from symfilter.derivation.worked.elements import band_steps, element_steps
 from symfilter.derivation.worked.lines import coupling_steps, line_steps
 from symfilter.derivation.worked.responses import edge_constant, prototype_steps
 from symfilter.designer.result import Design
@@ -24,6 +25,11 @@ from symfilter.notation.tree import Node
 
 def _quantity(value: Expr, unit: str, digits: int = 6) -> Node:
     return shown([value], digits, unit, prefixed=True)[0]
+
+
+def _say_notes(sheet: Sheet, notes: Sequence[str]) -> None:
+    for note in notes:  # a handout has no use for advice about flags
+        sheet.say((re.sub(r"[;.] [^.;]*--[a-z][^.]*\.$", ".", note),))
 
 
 def specification(sheet: Sheet, design: Design) -> None:
@@ -55,6 +61,7 @@ def specification(sheet: Sheet, design: Design) -> None:
         )
     sheet.table(["quantity", "value"], rows)
     sheet.say((f"{'The cut-off' if len(edges) == 1 else 'Each edge'} {edge_words(response)}.",))
+    band_steps(sheet, design)
 
 
 def _requirement(sheet: Sheet, design: Design, need: Requirement) -> None:
@@ -90,7 +97,9 @@ def order_steps(sheet: Sheet, design: Design) -> None:
         _requirement(sheet, design, need)
     if design.minimum_order:
         reason = f": {design.order_reason}" if design.order_reason else ""
-        sheet.say((f"The lowest order that meets the requirements is {design.minimum_order}{reason}.",))
+        which = "at which the lumped ladder meets" if design.lines else "that meets"
+        sheet.say((f"The lowest order {which} the requirements is {design.minimum_order}{reason}.",))
+    _say_notes(sheet, design.order_notes)
 
 
 def _check(sheet: Sheet, design: Design, digits: int, sweep: str | None) -> None:
@@ -140,8 +149,7 @@ def worked_solution(design: Design, digits: int = 6, sweep: str | None = None) -
         line_steps(sheet, design, digits)
     if not design.is_symbolic:
         _check(sheet, design, digits, sweep)
-    if design.notes:
+    if notes := [note for note in design.notes if note not in design.order_notes]:
         sheet.section("Notes")
-    for note in design.notes:  # a handout has no use for advice about flags
-        sheet.say((re.sub(r"[;.] [^.;]*--[a-z][^.]*\.$", ".", note),))
+        _say_notes(sheet, notes)
     return sheet.document()

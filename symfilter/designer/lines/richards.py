@@ -89,7 +89,7 @@ def lowpass(bench: Bench) -> Realisation:
         Network(numbered([*left, *stubs[pivot - 1 : pivot], *right[::-1]]), bench.source, bench.load),
         _seen(stubs[0], True),
         "Richards' transformation and Kuroda's identities are exact: the loss is the prototype's at tan θ, with "
-        f"θ = 45° at the cut-off. The order was chosen for the lumped ladder, whose loss rises more slowly.{swapped}",
+        f"θ = 45° at the cut-off. So the skirt is steeper than the lumped ladder's.{swapped}",
         mul(4, cutoff),
         f"The response repeats: the next pass band runs from {brief(mul(3, cutoff), 'Hz')} to "
         f"{brief(mul(5, cutoff), 'Hz')}.",
