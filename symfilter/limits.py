@@ -60,7 +60,7 @@ def whole_number(value: object, name: str, most: int, least: int = 1) -> int:
         raise InputError(f"{name} must be a whole number, not {value!r}")
     number: int = value.__index__()
     if number > most:
-        shown = f" {number:,}" if number < 10**30 else ""
+        shown = f", {number:,}," if number < 10**30 else ""
         raise LimitError(f"{name}{shown} is past the limit of {most:,}")
     if number < least:
         raise InputError(f"{name} must be at least {least}")

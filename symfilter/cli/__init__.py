@@ -4,15 +4,15 @@ import gc
 import os
 import sys
 from collections.abc import Sequence
+from typing import Annotated
 
 import typer
 
 from symfilter.cli import derive, design, formulas, prove, table, verify
-from symfilter.cli.console import waiting
+from symfilter.cli.console import show, waiting
 from symfilter.errors import CheckError, SymfilterError
 
 app = typer.Typer(
-    help="LC filters by the insertion-loss method, exactly.",
     add_completion=False,
     rich_markup_mode=None,
     pretty_exceptions_enable=False,
@@ -24,6 +24,23 @@ app.command()(derive.derive)
 app.command()(prove.prove)
 app.command()(formulas.formulas)
 app.add_typer(verify.app, name="verify")
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        show(f"symfilter {version('symfilter')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """LC filters by the insertion-loss method, exactly."""
 
 
 def run(arguments: Sequence[str]) -> int:

@@ -110,7 +110,12 @@ def design(
     )
     if files:
         save_design(result, files, style)
-        show("\n".join(f"wrote {path}" for path in files))
+        missed = [
+            need
+            for need, margin in zip(result.requirements, result.margins, strict=True)
+            if margin.met is False
+        ]
+        show("\n".join([*(f"wrote {path}" for path in files), *(f"NOT met: {need}" for need in missed)]))
     else:
         show(str(render_design(result, asked or "text", style)))
     if (order is not None or power_loss is not None) and any(

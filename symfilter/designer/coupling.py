@@ -18,10 +18,10 @@ class Coupling:
 
 def coupling_of(bench: Bench) -> Coupling:
     """The external Q is infinite at an end without a termination."""
-    source = bench.work("External Q at the source.", "Q_e", "coupling.source", "")
+    source = bench.work("External Q at the source.", "Q_eS", "coupling.source", "")
     inner = [
-        bench.work(f"Coupling of resonators {k - 1} and {k}.", "M", "coupling.inner", "", k=k)
+        bench.work(f"Coupling of resonators {k - 1} and {k}.", f"M_{k - 1},{k}", "coupling.inner", "", k=k)
         for k in range(2, bench.order + 1)
     ]
-    load = oo if bench.g[-1] is oo else bench.work("External Q at the load.", "Q_e", "coupling.load", "")
+    load = oo if bench.g[-1] is oo else bench.work("External Q at the load.", "Q_eL", "coupling.load", "")
     return Coupling(tuple(inner), (source, load), tuple(bench.log))

@@ -42,7 +42,7 @@ class _Near(Exception):
 def _still_open(question: str, bits: int) -> PrecisionError:
     return PrecisionError(
         f"{question} is still open at {bits * 3 // 10:,} working digits: "
-        "the value may lie exactly on the boundary, which could not be proved"
+        "the value may lie exactly on the boundary, which could not be proved; move an input a little"
     )
 
 

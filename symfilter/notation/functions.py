@@ -14,6 +14,7 @@ from symfilter.notation.tree import (
     name,
     number,
     operation,
+    radical,
     relation,
 )
 
@@ -40,7 +41,7 @@ _REWRITTEN: dict[tuple[str, int], Callable[..., Node]] = {
     ("log1p", 1): lambda x: call("ln", operation("add", number(1), x)),
     ("expm1", 1): lambda x: minus(call("exp", x), number(1)),
     ("antilog", 1): lambda x: operation("pow", number(10), x),
-    ("cbrt", 1): lambda x: operation("pow", x, operation("div", number(1), number(3))),
+    ("cbrt", 1): lambda x: radical(x, number(3)),
     ("pow", 2): lambda x, y: operation("pow", x, y),
     ("rational", 2): lambda x, y: operation("div", x, y),
     ("binomial", 2): _binomial,

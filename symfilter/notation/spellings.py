@@ -181,6 +181,10 @@ def normalised(text: str) -> Source:
         (r"(\w)\s*(?:∈|\\in\b)\s*\[([^][,]*),([^][,]*)\]", r" \2 ≤ \1 ≤ \3"),
         (r"^\s*([gG])_?([nNmk])\+1(?=\s*=)", r"\1_{\2+1}"),  # a subscript that was lost in pasting
         (r"^\s*([gab])([kpi])(?=\s*=)", r"\1_\2"),
+        (
+            r"^\s*([LCJMZ])[(\[]((?:[ijkmn], ?)?[ijkmn](?:\+1)?|[0-9]+)[)\]](?=\s*=)",
+            r"\1_{\2}",
+        ),  # in a program
         (r"(?:\s\s|\\quad\s*)\([0-9]+(?:[.-][0-9]+)*[a-z]?\)\s*$", ""),  # the number of the equation
         (r"(?<!\.)\.(?=\s*\\(?:\\|end))", " "),
         (r"\.(?: ?\.)+", "…"),

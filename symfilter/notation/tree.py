@@ -78,6 +78,11 @@ def minus(left: Node, right: Node) -> Node:
     return operation("add", left, operation("neg", right))
 
 
+def radical(radicand: Node, degree: Node) -> Node:
+    """A power that is written as a root. An odd one of a negative number may then be taken as real."""
+    return Node("pow", "root", (radicand, operation("div", number(1), degree)))
+
+
 def call(function: str, *args: Node) -> Node:
     """function(args)."""
     return Node("call", function, args)

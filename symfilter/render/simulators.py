@@ -5,7 +5,7 @@ from decimal import Decimal
 from sympy import Expr
 
 from symfilter.designer.result import Design
-from symfilter.designer.wording import response_words
+from symfilter.designer.wording import edge_words, response_words
 from symfilter.errors import LimitError
 from symfilter.exact.digits import rounded
 from symfilter.exact.numerals import brief, fixed, trimmed
@@ -17,13 +17,17 @@ EXPONENT = 300
 
 
 def heading(design: Design) -> list[str]:
-    """The filter in two lines."""
+    """The filter in three lines."""
     edges = " to ".join(brief(edge, "Hz") for edge in design.band.edges)
     lines = [
         f"symfilter: {design.band.kind.title} of order {design.order}, {edges}",
         response_words(design.prototype),
+        f"{'The cut-off' if len(design.band.edges) == 1 else 'Each edge'} {edge_words(design.prototype)}",
     ]
-    return [line.replace("µ", "u").replace("–", "-").encode("ascii", "replace").decode() for line in lines]
+    return [
+        line.replace("ω", "omega").replace("µ", "u").replace("–", "-").encode("ascii", "replace").decode()
+        for line in lines
+    ]
 
 
 def numeral(number: Decimal) -> str:

@@ -4,6 +4,7 @@ from functools import cached_property
 
 from sympy import Expr, Poly, S
 
+from symfilter.exact.build import root
 from symfilter.formulas import bessel
 from symfilter.responses.base import Response
 from symfilter.synthesis.polynomials import product
@@ -35,11 +36,11 @@ class Bessel(Response):
         return LossRatio.all_pole(S.One, Poly(in_x[::-1], X, domain="QQ") - 1)
 
     def _natural_edge(self, edge: str) -> Expr:
-        return (
-            S.One
-            if edge == "delay"
-            else EdgeFrequency(self.loss_ratio, S.One if edge == "3dB" else self.zeta)
-        )
+        if edge == "delay":
+            return S.One
+        excess = S.One if edge == "3dB" else self.zeta
+        # The ratio of order 1 is 1 + ω², and a root in closed form lets a tie be proved.
+        return root(excess) if self.order == 1 else EdgeFrequency(self.loss_ratio, excess)
 
     def pole_factors(self) -> list[list[Expr]]:
         return [self._polynomial]

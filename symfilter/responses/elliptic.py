@@ -97,7 +97,7 @@ class Elliptic(Response):
         if self.order > 2 and not has_symbols(edge) and compare(edge, 1 + Rational(1, limits.TRANSITION)) < 0:
             raise LimitError(
                 f"the stop edge lies within one part in {limits.TRANSITION:,} of the cut-off, which is past the "
-                "limit; lower the order, raise the stop loss, or move the stop edge outwards"
+                "limit; move the stop frequency outwards, or take a lower order or a higher stop loss"
             )
         return super().sequence
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from math import inf
 
 from symfilter import limits
 from symfilter.errors import InputError, LimitError
@@ -25,6 +26,7 @@ from symfilter.notation.tree import (
     walk,
 )
 from symfilter.verify import letters
+from symfilter.verify.alternatives import readings
 from symfilter.verify.causes import Repair, repair
 from symfilter.verify.claim import Clock, OutOfTime
 from symfilter.verify.definitions import OTHER_VALUE, entry
@@ -33,7 +35,7 @@ from symfilter.verify.finding import FormulaFinding, Math, counterexample, evide
 from symfilter.verify.indices import labelled, may_name
 from symfilter.verify.judging import Judgement, is_plausible, judge
 from symfilter.verify.letters import Where, read_where
-from symfilter.verify.readings import SOURCE, Reading, readings
+from symfilter.verify.readings import SOURCE, Reading
 from symfilter.verify.verdicts import AGREES, APPROXIMATE, PROVED, UNDECIDED, VERDICTS, WRONG, Verdict, worst
 
 _CODE = re.compile(r"\*\*|\.[*/^]|;\s*$|\b(?:np|numpy|math)\.")
@@ -153,7 +155,7 @@ def _likeness(reading: Reading) -> float | None:
     own, left = reading.entry, reading.stated_left
     if not may_name(reading.statement, own, left is None):
         return None
-    if left is not None and own.left.text not in _quantities(left):
+    if left is not None and own.left.text not in _quantities(left) and not reading.is_solved:
         return None
     trees = [reading.bound(value) for value in reading.values]
     symbols = names_in(*trees), names_in(own.right) - {"impedance"}
@@ -192,10 +194,15 @@ def _candidates(text: str, statements: list[Statement], where: Where) -> list[tu
     return sorted(found, key=lambda item: -item[0])
 
 
-def _search(candidates: list[tuple[float, list[Reading]]], clock: Clock) -> _Assessment:
+def _stays_within(reading: Reading) -> bool:
+    """Whether the statement has only the record's symbols and those in their definitions, so can be no other."""
+    return reading.mentioned <= {*reading.context.setting.closure(reading.entry.symbols), "zeta", "k", "n"}
+
+
+def _search(candidates: list[tuple[float, list[Reading]]], clock: Clock, is_named: bool) -> _Assessment:
     if right := _best_right((reading for _, options in candidates for reading in options), clock):
         return right
-    if len(candidates) == 1:
+    if is_named:
         return _best_wrong(candidates[0][1], clock)
     likeliest = [options for likeness, options in candidates if likeness > candidates[0][0] - 0.3]
     found = []
@@ -205,7 +212,8 @@ def _search(candidates: list[tuple[float, list[Reading]]], clock: Clock) -> _Ass
     best = min(found, key=lambda assessment: assessment.cost, default=None)
     if best is None:
         return _best_wrong(likeliest[0], clock)
-    if best.mended or (len(likeliest) == 1 and best.reading.stated_left):
+    is_alone = len(candidates) == 1 or (len(likeliest) == 1 and best.reading.stated_left)
+    if best.mended or (is_alone and _stays_within(best.reading)):
         return best
     ids = ", ".join(options[0].entry.id for _, options in candidates[: max(3, min(len(likeliest), 8))])
     raise InputError(
@@ -255,6 +263,12 @@ def _finding(found: _Assessment, clock: Clock) -> FormulaFinding:
         mended = replace(mended or reading.statement, signs=("≥",) * len(reading.statement.signs))
         verdict, mended = WRONG, None if found.verdict == WRONG and not found.mended else mended
     notes = [*reading.notes, *evidence(judgements, found.repairs, reading.spelled)]
+    if verdict != WRONG and (span := reading.overreach(Clock(inf).tick)):
+        if own.index:  # a book may go on to the mirror images of the poles
+            notes.append(f"It is checked only for {as_text(reading.spelled(span))}.")
+        else:
+            causes.append(f"the range is too wide: it holds for {as_text(reading.spelled(span))}")
+            verdict, mended = WRONG, replace(mended or reading.statement, conditions=(reading.spelled(span),))
     if verdict != WRONG and own.left.kind == "call" and any(j.claim.known for j in judgements):
         notes += [
             f"It is checked only for {as_text(reading.spelled(c))}." for c in own.domain if "x" in names_in(c)
@@ -318,7 +332,7 @@ def verify_formula(
         ]
     try:
         clock = Clock(limits.FORMULA_SECONDS)
-        return _finding(_search(candidates, clock), clock)
+        return _finding(_search(candidates, clock, id is not None), clock)
     except OutOfTime:
         note = "There is neither a proof nor a counterexample: the time limit was reached."
         return FormulaFinding(UNDECIDED, text, Math.of(statements[0]), id, notes=(note,))

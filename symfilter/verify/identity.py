@@ -19,7 +19,6 @@ from symfilter.notation.tree import (
     PI,
     Node,
     Statement,
-    call,
     conjuncts,
     free,
     is_whole,
@@ -31,15 +30,16 @@ from symfilter.notation.tree import (
     substituted,
     walk,
 )
+from symfilter.verify.alternatives import TWO_WAYS, with_logarithm
 from symfilter.verify.causes import repair
 from symfilter.verify.claim import Claim, Clock, Kind, OutOfTime, Setting
 from symfilter.verify.definitions import context
 from symfilter.verify.finding import FormulaFinding, Math, counterexample, evidence
 from symfilter.verify.judging import Judgement, judge
 from symfilter.verify.letters import CATALOGUE_SEQUENCES, read_where
-from symfilter.verify.points import points
-from symfilter.verify.readings import pieces, with_logarithm
-from symfilter.verify.verdicts import APPROXIMATE, VERDICTS, WRONG, worst
+from symfilter.verify.readings import pieces
+from symfilter.verify.reality import cuts_stated_range, has_room, real_domain, with_real_roots
+from symfilter.verify.verdicts import AGREES, APPROXIMATE, PROVED, VERDICTS, WRONG, worst
 
 _KIND_WORDS = {
     **dict.fromkeys(("positive integer", "natural", "natural number"), Kind.COUNT),
@@ -52,20 +52,7 @@ _KIND_WORDS = {
     },
 }
 _KIND = re.compile(rf"(.+?)\s+(?:(?:is|are)\s+)?(?:an?\s+)?({'|'.join(_KIND_WORDS)})s?")
-_ZERO, _ONE = number(0), number(1)
-_REAL_WHERE = {
-    **dict.fromkeys(("ln", "log10"), lambda x: relation(x, ">", _ZERO)),
-    **dict.fromkeys(("asin", "acos"), lambda x: relation(call("abs", x), "≤", _ONE)),
-    **dict.fromkeys(("asec", "acsc"), lambda x: relation(call("abs", x), "≥", _ONE)),
-    "sqrt": lambda x: relation(x, "≥", _ZERO),
-    "factorial": lambda x: relation(x, "≥", _ZERO),
-    "acosh": lambda x: relation(x, "≥", _ONE),
-    "atanh": lambda x: relation(call("abs", x), "<", _ONE),
-    "acoth": lambda x: relation(call("abs", x), ">", _ONE),
-    "asech": lambda x: relation(call("abs", Node("add", "", (x, x, number(-1)))), "≤", _ONE),
-}
 _POLYNOMIALS = ("T", "P")
-_STRICT = {"≥": ">", "≤": "<"}
 
 
 def _assumptions(assume: Iterable[str], vocabulary: Vocabulary) -> tuple[dict[str, Kind], list[Node]]:
@@ -104,24 +91,6 @@ def _counting(*trees: Node) -> set[str]:
     return names_in(*places)
 
 
-def _real_domain(kinds: Mapping[str, Kind], *trees: Node) -> list[Node]:
-    """Where each function of the trees is real. Cases and sums are left to themselves."""
-    found = []
-    for node in (node for node in trees if node.kind not in ("cases", "sum", "product", "integral")):
-        found += _real_domain(kinds, *node.args)
-        if node.kind == "call" and node.text in _REAL_WHERE and free(node):
-            found.append(_REAL_WHERE[node.text](node.args[0]))
-        elif node.kind == "pow" and free(node.args[0]) and not _is_whole_valued(node.args[1], kinds):
-            found.append(relation(node.args[0], ">", _ZERO))
-    return found
-
-
-def _is_whole_valued(tree: Node, kinds: Mapping[str, Kind]) -> bool:
-    if tree.kind in ("name", "number"):
-        return kinds[tree.text].integer if tree.kind == "name" else tree.value.denominator == 1
-    return tree.kind in ("add", "mul", "neg") and all(_is_whole_valued(arg, kinds) for arg in tree.args)
-
-
 @dataclass(frozen=True)
 class _Equation:
     """A statement with the meaning of its letters."""
@@ -139,24 +108,25 @@ class _Equation:
             left, right, *stated = (
                 substituted(n, self.meanings) for n in (self.statement.members[0], value, *when)
             )
-            implied = _real_domain(self.setting.kinds, *(left, right)[: self.real_sides])
+            implied = []
+            if self.real_sides:
+                left, right = (with_real_roots(side, self.conditions) for side in (left, right))
+                implied = real_domain(self.setting.kinds, *(left, right)[: self.real_sides])
             conditions = tuple(dict.fromkeys((*self.conditions, *stated, *implied)))
             found.append(Claim(left, right, conditions, self.setting, left_is_reference=False))
         return found
 
-    def has_room(self, clock: Clock) -> bool:
-        """Whether the real sides are real on more than isolated points, where a false equation may hold too."""
-        members = self.statement.members[1:]
-        wide = replace(self, real_sides=0)
-        pairs = (
-            pair for member in members for pair in zip(self.claims(member), wide.claims(member), strict=True)
-        )
-        for claim, stated in pairs:
-            implied = [c for c in claim.conditions if c not in stated.conditions]
-            strict = (relation(c.args[0], _STRICT.get(c.text, c.text), c.args[1]) for c in implied)
-            inside = replace(claim, conditions=(*stated.conditions, *strict))
-            if implied and next(points(inside, clock.tick), None) is None:
-                return False
+    def may_stay_real(self, clock: Clock) -> bool:
+        """Whether the check loses nothing by keeping to where the last of the real sides is real."""
+        if not self.real_sides:
+            return True
+        wider = replace(self, real_sides=self.real_sides - 1)
+        for member in self.statement.members[1:]:
+            for claim, wide in zip(self.claims(member), wider.claims(member), strict=True):
+                if not has_room(claim, self.conditions, clock) or (
+                    self.real_sides == 2 and cuts_stated_range(claim, wide, self.conditions, clock)
+                ):
+                    return False
         return True
 
 
@@ -185,7 +155,7 @@ def _equation(
     conditions += common.conditions(*map(name, shared))
     sizes = [node.args[2] for node in walk(*trees) if node.kind in ("sum", "product")]
     conditions += [
-        relation(size, "≥", _ZERO) for size in sizes if names_in(size) <= set(kinds) and free(size)
+        relation(size, "≥", number(0)) for size in sizes if names_in(size) <= set(kinds) and free(size)
     ]
     is_real = IMAGINARY not in walk(*trees) and Kind.COMPLEX not in kinds.values()
     return _Equation(statement, meanings, Setting(kinds, definitions), tuple(conditions), 2 * is_real)
@@ -205,8 +175,9 @@ def _domain_notes(equation: _Equation, judgements: list[Judgement]) -> list[str]
         for c in conditions
         if c not in [substituted(s, equation.meanings) for s in stated + written]
     ]
-    sides = "the left side is" if equation.real_sides == 1 else "both sides are"
-    notes += [f"It is checked only where {sides} real, which needs {', '.join(implied)}."] * bool(implied)
+    notes += [f"It is checked only for {', '.join(implied)}, which its functions need to be real."] * bool(
+        implied
+    )
     defined = [
         f"{as_text(name(word))} = {as_text(node)}" for word, node in equation.setting.definitions.items()
     ]
@@ -216,11 +187,9 @@ def _domain_notes(equation: _Equation, judgements: list[Judgement]) -> list[str]
 def _finding(text: str, equation: _Equation, clock: Clock) -> FormulaFinding:
     statement, widened = equation.statement, []
     with suppress(OutOfTime):
-        while not equation.has_room(clock):
+        while not equation.may_stay_real(clock):
             equation = replace(equation, real_sides=equation.real_sides - 1)
-            widened = [
-                "No interval was found on which both sides are real, so complex values are compared too."
-            ]
+            widened = ["A side is not real in all of that range, so complex values are compared too."]
     members = list(statement.members)
     pairs = [
         (i, judge(claim, clock)) for i in range(1, len(members)) for claim in equation.claims(members[i])
@@ -289,13 +258,23 @@ def verify_identity(
     ):
         raise InputError("an identity cannot hold words in place of a formula")
     kinds, conditions = _assumptions([assume] if isinstance(assume, str) else assume or (), vocabulary)
-    statement = with_logarithm(replace(statement, conditions=(*statement.conditions, *conditions)), "ln")
+    statement, *others = (
+        with_logarithm(replace(reading, conditions=(*reading.conditions, *conditions)), "ln")
+        for reading in [
+            statement,
+            *([] if statement.doubt is None else [parse(text, vocabulary, loose=True)]),
+        ]
+    )
     check_sizes(*statement.members, *statement.conditions, *mapping.values())
     shared = names_in(*mapping.values()) & set(own)
     related = names_in(*statement.members) & set(own) - set(mapping) - set(kinds)
     clock = Clock(limits.FORMULA_SECONDS)
     try:
         found = _finding(text, _equation(statement, mapping, kinds, shared), clock)
+        for other in others if found.verdict == WRONG else ():
+            again = _finding(text, _equation(other, mapping, kinds, shared), clock)
+            if again.verdict in (PROVED, AGREES, APPROXIMATE):
+                return replace(again, notes=(TWO_WAYS, *again.notes))
         if found.verdict == WRONG and len(related) > 1 and related & set(context(None).setting.definitions):
             again = _finding(text, _equation(statement, mapping, kinds, shared | related), clock)
             return min(

@@ -10,7 +10,7 @@ from symfilter.notation.tree import BINDERS, Node, free, names_in, number, relat
 from symfilter.verify.algebra.proof import Effort, Region, doubtful_divisors, is_proved
 from symfilter.verify.claim import Claim, Clock, OutOfTime
 from symfilter.verify.comparison import BITS, Comparison, compare_at
-from symfilter.verify.points import Point, points
+from symfilter.verify.points import Point, has_jumps, points
 from symfilter.verify.verdicts import AGREES, PROVED, UNDECIDED, WRONG, Verdict
 
 _FIRST_POINTS, _FURTHER_POINTS, _FINE_POINTS = 26, 100, 3
@@ -185,4 +185,8 @@ def judge(claim: Claim, clock: Clock) -> Judgement:
             return Judgement(UNDECIDED, claim, len(agreeing()), obstacle="the time limit was reached")
     if 3 * len(agreeing()) < sum(c.outcome == "open" and not c.problem for c in seen):
         return Judgement(UNDECIDED, claim, len(agreeing()), obstacle="most points could not be evaluated")
+    if has_jumps(claim) and any(c.outcome == "open" and not c.problem for c in seen):
+        return Judgement(
+            UNDECIDED, claim, len(agreeing()), obstacle="the value at a jump could not be decided"
+        )
     return Judgement(AGREES, claim, len(agreeing()))

@@ -15,8 +15,8 @@ from symfilter.notation.tokens import BAR, Vocabulary
 from symfilter.notation.tree import EULER, IMAGINARY, PI, Node, call, free, name, number, substituted
 
 CATALOGUE_SEQUENCES = tuple(word for word, symbol in BY_NAME.items() if isinstance(symbol, IndexedBase))
-SERIES_VALUES = ("g_L", "L_k", "L_i", "g_se")
-SHUNT_VALUES = ("g_C", "C_k", "C_i", "g_sh")
+SERIES_VALUES = ("g_L", "L_k", "L_i", "L_n", "g_se")
+SHUNT_VALUES = ("g_C", "C_k", "C_i", "C_n", "g_sh")
 
 # Each meaning, with its spellings. Where a spelling has several, the formula at hand chooses, else the first.
 _SPELLINGS = {
@@ -48,7 +48,8 @@ _SPELLINGS = {
     "omega/omega_c": "Omega_s x",
     "x": "omega w Omega",
     "1": "Omega_c Omega_p G_0 H_0",
-    "bandwidth": "BW W B_w",
+    "bandwidth": "BW W B_w Delta_omega",
+    "bandwidth/(2*pi)": "Delta_f",
     "fractional_bandwidth": "FBW w delta",
     "impedance": "Z_0 Z_o R_o R R_s R_S gamma_0",
     "1/impedance": "Y_0 Y_o",
@@ -64,11 +65,11 @@ _SPELLINGS = {
     "omega_l/(2*pi)": "f_l f_L f_1",
     "omega_u/(2*pi)": "f_u f_U f_H f_h f_2",
     "omega_h/(2*pi)": "f_h f_H f_3dB",
-    "L_series": "L L' L_k' L_i' L_k L_s L_p L_LP L_BP1 L_BS1",
-    "C_series": "C C' C_k' C_i' C_k C_s C_p C_HP C_BP1 C_BS1",
-    "L_shunt": "L L' L_k' L_i' L_k L_s L_p L_HP L_BP2 L_BS2",
-    "C_shunt": "C C' C_k' C_i' C_k C_s C_p C_LP C_BP2 C_BS2",
-    "g_k": " ".join(("g", *SERIES_VALUES, *SHUNT_VALUES)),
+    "L_series": "L L' L_k' L_i' L_k L_i L_s L_p L_LP L_BP1 L_BS1",
+    "C_series": "C C' C_k' C_i' C_k C_i C_s C_p C_HP C_BP1 C_BS1",
+    "L_shunt": "L L' L_k' L_i' L_k L_i L_s L_p L_HP L_BP2 L_BS2",
+    "C_shunt": "C C' C_k' C_i' C_k C_i C_s C_p C_LP C_BP2 C_BS2",
+    "g_k": " ".join(word for word in ("g", *SERIES_VALUES, *SHUNT_VALUES) if not word.endswith("_n")),
     "g_0": "G_0",
     "g_n": "G_n",
     "a_k": "A_p A_r",

@@ -8,7 +8,7 @@ from math import prod
 from random import Random
 from typing import Any
 
-from sympy import Dummy, Expr, I, Integer, Poly, Rational
+from sympy import Dummy, Expr, I, Integer, Poly, Rational, pi
 
 from symfilter.errors import LimitError, SymfilterError, UndefinedError
 from symfilter.exact import build
@@ -141,6 +141,13 @@ def _stretches(symbol: str, *trees: Node) -> list[Expr]:
     return [(low + high) / 2 for low, high in pairwise(sorted(roots)) if high - low > Rational(1, 10**11)]
 
 
+def has_jumps(claim: Claim) -> bool:
+    """Whether a side has steps, and so may differ at single points from what it is around them."""
+    return any(
+        n.kind == "call" and n.text in ("ceil", "floor", "sign") for n in walk(claim.left, claim.right)
+    )
+
+
 class _Sampler:
     def __init__(self, claim: Claim) -> None:
         self.claim, self.setting = claim, claim.setting
@@ -205,6 +212,7 @@ class _Sampler:
             ] + found
         if turn >= _FIRST_STRETCH:
             stretches = _stretches(symbol, self.claim.left, self.claim.right, *self.claim.conditions)
+            stretches = [*stretches, *[pi / 2, pi] * has_jumps(self.claim)]
             found = stretches[turn - _FIRST_STRETCH :][:1] + found
         if kind is Kind.COMPLEX and turn > 1:
             found = [x + I * Rational(draw.randrange(-40, 40), 10) for x in pool] + found

@@ -1,11 +1,10 @@
 """Take a statement as one catalogue formula: give its letters their meanings, and make claims of it."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import product
+from itertools import islice
 
-from symfilter.errors import InputError
 from symfilter.notation.printing import as_text
 from symfilter.notation.spellings import refusal
 from symfilter.notation.tree import (
@@ -23,7 +22,6 @@ from symfilter.notation.tree import (
     names_in,
     number,
     operation,
-    parity,
     parity_of,
     relation,
     rewritten,
@@ -32,32 +30,16 @@ from symfilter.notation.tree import (
 )
 from symfilter.verify import indices, letters
 from symfilter.verify.claim import Claim
-from symfilter.verify.definitions import OTHER_VALUE, Context, Entry, context
+from symfilter.verify.definitions import OTHER_VALUE, Context, Entry, context, entry
 from symfilter.verify.letters import Where
+from symfilter.verify.points import points
 
 _MAGNITUDES = (name("reflection"), name("gain"))
 SOURCE = Node("term", "g", (number(0),))
-_OTHER_UNITS = {
+OTHER_UNITS = {
     "bandwidth": (operation("mul", number(2), PI), "The bandwidth is taken in Hz."),
     "J": (name("impedance"), "J is taken in siemens."),
 }
-_SPECIAL_CASES = {
-    "impedance": "It has no impedance, so it is taken as normalised to 1 Ω.",
-    "omega_c": "The frequency is taken as normalised, with the cut-off at 1.",
-    "zeta": "It holds only for an edge at half power (ζ = 1, or 3.0103 dB).",
-}
-
-
-def with_logarithm(statement: Statement, word: str) -> Statement:
-    """The statement with `ln` or `log10` for each logarithm that has no base."""
-
-    def change(node: Node) -> Node:
-        return call(word, *node.args) if node.kind == "call" and node.text == "log" else node
-
-    members, conditions = (
-        tuple(rewritten(n, change) for n in row) for row in (statement.members, statement.conditions)
-    )
-    return replace(statement, members=members, conditions=conditions)
 
 
 def pieces(member: Node) -> list[tuple[Node, tuple[Node, ...]]]:
@@ -110,6 +92,10 @@ class Reading:
         running = indices.running(self.statement, own)
         if letter in running:
             return running[letter]
+        has_moduli = self.written & {"k_1", "d"} and {"n", "omega", "stop_loss"} <= own.symbols
+        if letter in ("k", "k_1", "d") and has_moduli:
+            selectivity = operation("div", name("omega_c"), name("omega"))
+            return selectivity if letter == "k" else entry("elliptic.discrimination").right
         if letter.startswith("J_") and "J" in own.symbols:
             return name("J")
         if letter == "omega_1'" and own.left == name("Omega"):
@@ -170,7 +156,7 @@ class Reading:
             meaning = self.meaning(node.text) if node.kind == "name" else None
             if meaning is None and (node.kind == "name" or node.text not in sequences):
                 letter = as_text(name(node.text))[:30]
-                guess = min(names_in(self.entry.right) - self._understood, default="ripple")
+                guess = min(names_in(self.entry.right) - self._understood, default="NAME")
                 hint = f"say what it means, as in --where '{letter}={guess}'"
                 problem = f"{letter} is not a symbol of {self.entry.id}; {hint}"
                 raise refusal(self.text, node.at, problem)
@@ -216,9 +202,22 @@ class Reading:
         return self.entry.left if left == name("omega") and self.entry.left == name("Omega") else left
 
     @property
+    def is_solved(self) -> bool:
+        """Whether the record is solved for one of its other symbols, as the ripple is from ζ."""
+        own, stated = self.entry, self.stated_left
+        is_other = stated and stated.kind == own.left.kind == "name" and stated.text in names_in(own.right)
+        return (
+            bool(is_other)
+            and stated != name("n")
+            and own.left.text in names_in(*map(self.bound, self.values))
+        )
+
+    @property
     def left(self) -> Node:
         setting, stated = context(self.entry.id).setting, self.stated_left
-        is_label = stated and stated.kind == "name" and stated.text not in setting.definitions
+        is_label = (
+            stated and stated.kind == "name" and stated.text not in setting.definitions and not self.is_solved
+        )
         return self.entry.left if stated is None or is_label else stated
 
     @cached_property
@@ -262,6 +261,21 @@ class Reading:
         kept = [c for c in self.own_conditions if replaced.isdisjoint(_bounded_sides(c, self.entry.index))]
         return (*kept, *stated, *([self.branch] if self.branch else []))
 
+    def overreach(self, tick: Callable[[], None]) -> Node | None:
+        """The record's range of its running index, if the stated range goes beyond it."""
+        stated = [c for c in self.stated_conditions if "k" in names_in(c)]
+        if not stated or "k" not in self.entry.symbols or self.entry.left.text in ("g", "a", "b"):
+            return None
+        span = [c for c in self.own_conditions if _bounded_sides(c, "k")]
+        if not any("high" in _bounded_sides(c, "k") for c in span):
+            span.append(relation(name("k"), "≤", name("n")))
+        replaced = {side for c in stated for side in _bounded_sides(c, "k")}
+        kept = [c for c in span if replaced.isdisjoint(_bounded_sides(c, "k"))]
+        if "n" not in names_in(*stated):  # a range such as k = 1, 2, 3 is for an order that has these places
+            kept += [c for c in span if "n" in names_in(c)]
+        sample = islice(points(Claim(name("k"), name("n"), (*stated, *kept), self.context.setting), tick), 12)
+        return None if all(point.satisfies(*span) for point in sample) else operation("all", *span)
+
     def claims(self, member: Node) -> list[Claim]:
         """That the left side equals a member, case by case."""
         if self.entry.left == name("n") and member.kind == "call" and member.text == "ceil":
@@ -291,43 +305,6 @@ class Reading:
         """The catalogue symbols that the statement itself holds."""
         return names_in(self.left, *map(self.bound, self.values), *self.stated_conditions)
 
-    @property
-    def _gives_own_left(self) -> bool:
-        return self.entry.left in walk(self.left, *map(self.bound, self.values))
-
-    def special_cases(self) -> Iterator["Reading"]:
-        """Narrower readings, for a book that normalises, or that prints one case of several."""
-        own, mentioned = self.entry, self.mentioned
-        lacking = [word for word in _SPECIAL_CASES if word in own.symbols - mentioned]
-        is_only_scaled = own.topic == "lowpass" and "impedance" in mentioned
-        if (own.left.text in indices.ELEMENTS and not is_only_scaled) or "Omega" in mentioned - {
-            own.left.text
-        }:
-            lacking = [word for word in lacking if word != "omega_c"]
-        if own.family != "butterworth" or "ripple" in mentioned:
-            lacking = [word for word in lacking if word != "zeta"]
-        if own.left.text == "pole" and "omega_c" in mentioned:
-            lacking.append("omega_c")
-        notes = (*self.notes, *(_SPECIAL_CASES[word] for word in lacking))
-        if lacking:
-            yield replace(self, fixed=tuple(lacking), notes=notes)
-        found = parity_of(own.right.args[1]) if own.right.kind == "cases" else None
-        is_stated = any(parity_of(node) for node in walk(*self.statement.conditions, *self.values))
-        for odd in (False, True) if found and not is_stated and self._gives_own_left else ():
-            note = f"It is the formula for {'odd' if odd else 'even'} orders only."
-            yield replace(self, branch=parity(name("n"), odd), notes=(*self.notes, note))
-
-    def in_other_units(self) -> Iterator["Reading"]:
-        """The reading with a bandwidth in Hz, or an inverter in siemens, where the text holds what that needs."""
-        meanings = {letter: self.meaning(letter) for letter in self.written}
-        present = set(walk(*filter(None, meanings.values())))
-        for symbol, (size, note) in _OTHER_UNITS.items():
-            value = operation("div", name(symbol), size)
-            own = {x: value for x in meanings if meanings[x] == name(symbol) and x not in self.where.names}
-            if own and present & {PI, name("impedance")} & set(walk(size)):
-                where = replace(self.where, names={**self.where.names, **own})
-                yield replace(self, where=where, notes=(*self.notes, note), _found={})
-
     def spelled(self, tree: Node) -> Node:
         """A tree of the catalogue in the statement's letters, or else as the catalogue prints it."""
         found = {symbol: letters.printed(symbol) for symbol in names_in(tree)}
@@ -338,11 +315,30 @@ class Reading:
             meaning = self._found.get(node.text)
             if meaning and meaning.kind == "name" and meaning not in _MAGNITUDES:
                 found[meaning.text] = name(node.text)
+        for letter in names_in(*self.statement.members):
+            meaning = self.meaning(letter)
+            symbol = meaning.args[0].text if meaning and meaning.args else ""
+            if (
+                meaning
+                and meaning.kind == "div"
+                and symbol in OTHER_UNITS
+                and meaning.args[1] == OTHER_UNITS[symbol][0]
+            ):
+                found[symbol] = operation(
+                    "mul",
+                    substituted(meaning.args[1], {"impedance": letters.printed("impedance"), **found}),
+                    name(letter),
+                )
+            elif meaning and meaning.kind == "add" and symbol == "k" and not free(*meaning.args[1:]):
+                found[symbol] = indices.shifted(name(letter), -indices.offset(meaning))
 
         def renamed(node: Node) -> Node:
-            return Node("term", letters.printed(node.text).text, node.args) if node.kind == "term" else node
+            if node.kind != "term":
+                return node
+            index = indices.shifted(node.args[0], indices.offset(self._shift) if self._shift else 0)
+            return Node("term", letters.printed(node.text).text, (index,))
 
-        return substituted(rewritten(tree, renamed), found)
+        return rewritten(substituted(tree, found), renamed)
 
 
 def _fixes_zeta(condition: Node) -> bool:
@@ -358,25 +354,3 @@ def _bounded_sides(condition: Node, index: str | None) -> set[str]:
     if condition.text == "=":
         return {"low", "high"}
     return {"low" if (condition.text in ">≥") == (places[0] == 0) else "high"}
-
-
-def readings(
-    text: str, statements: list[Statement], entry: Entry, where: Where, is_code: bool
-) -> list[Reading]:
-    """The ways to take a text as one record, the plainest first. Raises if a letter has no meaning there."""
-    has_log = any(node.kind == "call" and node.text == "log" for node in walk(*statements[0].members))
-    logarithms = ["ln", "log10"][:: -1 if "log10" in {node.text for node in walk(entry.right)} else 1]
-    found = []
-    for statement, word in product(statements, logarithms if has_log and not is_code else ["ln"]):
-        base = "to base 10" if word == "log10" else "as the natural logarithm"
-        base += "; a program would need log10" * (word == "log10" and "*" in text)
-        notes = [f"log is read {base}."] * has_log
-        notes += ["The text can be read in two ways; the reading shows which."] * (
-            statement.doubt is not None
-        )
-        reading = Reading(text, with_logarithm(statement, word), entry, where, notes=tuple(notes))
-        if not reading.values:
-            raise InputError("the text has words where its formula should be")
-        for option in (reading, *reading.in_other_units()):
-            found += [option, *option.special_cases()]
-    return found

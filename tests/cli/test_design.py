@@ -3,6 +3,7 @@ import io
 import json
 import subprocess
 import sys
+from importlib.metadata import version
 
 import pytest
 
@@ -151,3 +152,14 @@ def test_a_closed_pipe_ends_quietly():
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
         process.stdout.close()
         assert process.stderr.read() == b""
+
+
+def test_a_miss_is_named_when_only_a_file_is_written(cli, tmp_path):
+    deck = tmp_path / "f.cir"
+    done = cli("design", "lowpass", "--order", 3, "--cutoff", "1MHz", "--stop", "60dB@2MHz", "-o", deck)
+    assert (done.status, done.out.splitlines()[-1]) == (1, "NOT met: 60 dB at 2 MHz")
+    assert "marks half power" in deck.read_text()
+
+
+def test_the_version_is_shown(cli):
+    assert cli("--version").out == f"symfilter {version('symfilter')}\n"

@@ -255,3 +255,9 @@ def test_a_symbol_may_be_an_angular_frequency():
 def test_an_infinite_abcd_matrix_is_refused():
     with pytest.raises(InputError, match="infinite"):
         design("bandpass", order=2, band=numpy.array([1e6, 2e6])).abcd(0)
+
+
+@pytest.mark.parametrize("family", ["butterworth", "bessel", "legendre"])
+def test_a_first_order_tie_is_met(family):
+    found = design("lowpass", family=family, cutoff=1, stop="10dB@3")  # 1 + 3² = 10
+    assert (found.order, found.margins[0].margin) == (1, 0)

@@ -102,6 +102,47 @@ def test_a_narrower_reading_is_stated():
     assert verdict("g_k = 2 sin((2k-1) pi/(2n)), zeta = 2", "butterworth.g") == "wrong"
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Z_0 J_n = πΔ/(2 sqrt(g_(n-1) g_n)), n = 1, 2, ..., N+1",
+        "L_k = R_0 g_k/w_c, k = 0..n+1",
+        "M_12 = FBW/sqrt(g_2 g_3)",
+        "J_12 = sqrt(πΔ/(2 g_0 g_1))",
+        "J_01 = sqrt(πΔ/(2 g_n g_(n+1)))",
+        "Q_e1 = g_n g_(n+1)/FBW",
+        "L_s1 = g_2 Z_0/(FBW w_0)",
+        "L_k = g_1 Z_0/w_c",
+        "L_k = g_n Z_0/w_c",
+        "C_sk = g_k/(FBW w_0 Z_0)",
+        "Δω = f_2 - f_1",
+        "Z_0 J_{N+1} = πΔ/(2 sqrt(g_N g_(N+1)))",
+        "g_i = 2 sin((2k-1) pi/(2n))",
+    ],
+)
+def test_the_formula_of_another_element_does_not_pass(text):
+    assert verdict(text) in ("wrong", "refused")
+
+
+@pytest.mark.parametrize(
+    ("text", "where"),
+    [
+        ("Z_0o = Z_0 (1 + J Z_0 + (J Z_0)^2)", None),
+        ("BW = f_2 + f_1", None),
+        ("M_{i,i+1} = FBW/(g_i g_{i+1})", None),
+        ("a_k = cos((2k+1) pi/(2n))", "k=k-1"),
+    ],
+)
+def test_the_right_formula_is_given_in_the_units_and_the_count_of_the_text(text, where):
+    finding = verify_formula(text, where=where)
+    right = finding.correct.text.partition(", for")[0].partition(" = ")[2]
+    assert finding.verdict == "wrong"
+    if text.startswith("BW"):
+        assert finding.correct.text.startswith("2·π·BW = ")
+    else:
+        assert verdict(f"{text.partition(' = ')[0]} = {right}", finding.id, where) == "proved"
+
+
 def test_a_function_is_proved_only_on_a_domain_that_is_named():
     assert verify_formula("T_n(x) = cosh(n acosh|x|)").notes == ("It is checked only for x ≥ 1.",)
     assert verify_formula("T_n(x) = cosh(n acosh|x|), |x| > 1").cause.endswith("too wide: it holds for x ≥ 1")

@@ -14,7 +14,7 @@ TOPICS = {  # name: "module.function" in this package, and the title
     "chebyshev-order": ("chebyshev.order_formula", "The order of a Chebyshev filter"),
     "chebyshev-prototype": ("chebyshev.prototype", "Chebyshev poles and g-values"),
     "chebyshev-closed-form": ("chebyshev_values.closed_form", "The closed form of the Chebyshev g-values"),
-    "chebyshev-load": ("chebyshev_values.load", "The load of an even-order Chebyshev filter"),
+    "chebyshev-load": ("chebyshev_values.load", "The load of a Chebyshev filter"),
     "chebyshev-17.37": ("chebyshev_values.constant", "Where 17.37 comes from"),
     "scaling": ("bands.scaling", "Frequency and impedance scaling"),
     "highpass": ("bands.highpass", "From low-pass to high-pass"),
