@@ -5,9 +5,10 @@ from functools import lru_cache
 from sympy import Expr, S
 
 from symfilter.exact import intervals as iv
+from symfilter.exact.build import mul
 from symfilter.exact.enclosure import enclose
 from symfilter.exact.intervals import Context, Interval
-from symfilter.synthesis.polynomials import Coefficients, plus, product
+from symfilter.synthesis.polynomials import Coefficients, plus, product, value_and_slope
 from symfilter.synthesis.ratio import Factored, LossRatio
 from symfilter.synthesis.roots import Roots
 
@@ -62,6 +63,29 @@ def level_roots(ratio: LossRatio, level: Expr, ctx: Context) -> RootList:
     """The roots of f1 + level·f2: level 1 gives the poles, and level 1 − K the zeros of the reflection."""
     source = _level_set(ratio, level)
     return roots_of(source, ctx) if isinstance(source, Factored) else [(root, 1) for root in source.at(ctx)]
+
+
+@lru_cache(maxsize=256)
+def rising_root(ratio: LossRatio, excess: Expr, ctx: Context) -> Interval:
+    """The one x > 0 at which f1 = excess·f2, if f2 is constant, f1(0) = 0 and no coefficient is negative; else None.
+
+    Such an f1 grows at least in proportion to x, so the root lies between any x and x·excess·f2/f1(x).
+    """
+    if ratio.bottom.degree or not ratio.top.is_rational or ratio.top.at(S.Zero) != 0:
+        return None
+    exact = ratio.top.as_poly().all_coeffs()[::-1]
+    if min(exact) < 0:
+        return None
+    level, *p = enclose([mul(excess, ratio.bottom.constant), *exact], ctx)
+    # No single term exceeds the level, so this lies above the root, from where Newton's steps fall onto it.
+    x = min(iv.exp(iv.log(level * iv.inverse(c)) / i).b for i, c in enumerate(p) if exact[i])
+    for _ in range(2 * len(p) + ctx.prec.bit_length()):
+        value, slope = value_and_slope(p, x)
+        if iv.holds_zero(value - level):
+            break
+        x = (x - (value - level) * iv.inverse(slope)).mid
+    other = x * level * iv.inverse(value_and_slope(p, x)[0])
+    return iv.hull(min(x.a, other.a), max(x.b, other.b))
 
 
 @lru_cache(maxsize=256)

@@ -12,7 +12,7 @@ from symfilter.exact.enclosure import OnDemand
 from symfilter.exact.intervals import Context, Interval
 from symfilter.synthesis.extraction import Immittance, all_pole_values, input_immittance, shift_zero
 from symfilter.synthesis.polynomials import mirrored
-from symfilter.synthesis.spectral import hurwitz_factor, level_roots, transmission_zeros, working
+from symfilter.synthesis.spectral import hurwitz_factor, level_roots, rising_root, transmission_zeros, working
 
 AT_INFINITY = -1
 """In a sequence of zeros: two plain arms, without a resonator."""
@@ -121,6 +121,8 @@ class EdgeFrequency(_Synthesised):
 
     def _enclosure(self, ctx: Context) -> Interval:
         ratio, excess = self.args
+        if (square := rising_root(ratio, excess, ctx)) is not None:
+            return iv.sqrt(square)
         zeros = transmission_zeros(ratio, ctx)
         real = [x for x, _ in level_roots(ratio, mul(-1, excess), ctx) if not iv.is_complex(x)]
         below = [x for x in real if iv.side(x) > 0 and all(iv.side(zero - x) > 0 for zero in zeros)]
