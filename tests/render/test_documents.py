@@ -138,3 +138,8 @@ def test_a_synthesis_names_its_own_reflection_and_ratio():
 def test_a_constant_cannot_be_a_letter(letters):
     with pytest.raises(InputError, match="constants"):
         derive("scaling").render("text", letters=letters)
+
+
+def test_the_example_of_a_transform_works_out_its_band_before_its_elements():
+    example = derive("bandpass", 3).render("text").rpartition("-----")[2]
+    assert example.index("ω_0 = √") < example.index("L_1 =")

@@ -2,7 +2,7 @@
 
 from symfilter.derivation.document import Document
 from symfilter.derivation.sheet import Sheet
-from symfilter.derivation.worked.elements import element_steps
+from symfilter.derivation.worked.elements import band_steps, element_steps
 from symfilter.designer.procedure import design
 from symfilter.verify.claim import Kind
 
@@ -54,7 +54,9 @@ def _end(sheet: Sheet, kind: str, edges: int, order: int | None) -> Document:
         span = "a cut-off of 10 MHz" if edges == 1 else "a band from 10 MHz to 40 MHz"
         sheet.section(f"A Butterworth ladder of order {order}")
         sheet.say(f"Take half power at the edge, 50 Ω, and {span}.")
-        element_steps(sheet, design(kind, order=order, **_EXAMPLES[edges]), 6)  # type: ignore[arg-type]
+        example = design(kind, order=order, **_EXAMPLES[edges])  # type: ignore[arg-type]
+        band_steps(sheet, example)
+        element_steps(sheet, example, 6)
     return sheet.document()
 
 
