@@ -108,17 +108,12 @@ def design(
         line_impedances=line_impedances,
         at=at,
     )
+    margins = zip(result.requirements, result.margins, strict=True)
+    missed = [need for need, margin in margins if margin.met is False]
     if files:
         save_design(result, files, style)
-        missed = [
-            need
-            for need, margin in zip(result.requirements, result.margins, strict=True)
-            if margin.met is False
-        ]
         show("\n".join([*(f"wrote {path}" for path in files), *(f"NOT met: {need}" for need in missed)]))
     else:
         show(str(render_design(result, asked or "text", style)))
-    if (order is not None or power_loss is not None) and any(
-        margin.met is False for margin in result.margins
-    ):
+    if missed and (order is not None or power_loss is not None):
         raise typer.Exit(1)

@@ -183,8 +183,10 @@ def read_prototypes(
 
 
 def _read_load(load: Quantity | None) -> Expr | None:
-    if load is None or load is oo or load == inf:
-        return None if load is None else oo
+    if load is None:
+        return None
+    if load is oo or load == inf:
+        return oo
     if isinstance(load, str) and load.strip().isalpha() and len(load.strip()) > 2:
         return _LOAD_WORDS[choice(load, [*_LOAD_WORDS], "a load that is not a resistance")]
     return positive(load, RESISTANCE, "the load", or_zero=True)

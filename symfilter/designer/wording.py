@@ -46,6 +46,11 @@ RESONATOR_WORDS = (
 )
 
 
+def design_edge_words(design: Design) -> str:
+    """Such as "Each edge marks the ripple edge, 0.1 dB below the peak"."""
+    return f"{'The cut-off' if len(design.band.edges) == 1 else 'Each edge'} {edge_words(design.prototype)}"
+
+
 def design_words(design: Design) -> str:
     """Such as "Chebyshev low-pass, 0.1 dB ripple"."""
     family, *losses = response_words(design.prototype).split(", ", 1)

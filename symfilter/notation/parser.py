@@ -11,7 +11,7 @@ from lark.lexer import Lexer
 
 from symfilter import limits
 from symfilter.notation.functions import applied
-from symfilter.notation.products import Products, is_differential, place_of
+from symfilter.notation.products import Products, place_of
 from symfilter.notation.spellings import refusal
 from symfilter.notation.tokens import Vocabulary, tokens, too_deep
 from symfilter.notation.tree import (
@@ -144,8 +144,7 @@ class _Builder(Products):
 
     def _pair(self, tree: Any) -> Node:
         parts = [self.value(part) for part in tree.children[1:]]
-        if all(map(is_differential, parts)) and parts[1].kind == "mul":
-            raise self.refuse(tree, "a derivative is not read")
+        self.refuse_derivative(tree, *parts)
         return operation("div", *parts) if tree.children[0] == "\\frac" else applied("binomial", parts)
 
     def _root(self, tree: Any) -> Node:

@@ -61,7 +61,7 @@ def _is_index(node: Node) -> bool:
     return all(part.kind in ("add", "neg", "number") or part.text in ("k", "i", "n") for part in walk(node))
 
 
-def is_differential(node: Node) -> bool:
+def _is_differential(node: Node) -> bool:
     """Whether it starts with d, as dx and d²y do."""
     while node.kind in ("mul", "pow"):
         node = node.args[0]
@@ -78,6 +78,10 @@ class Products:
 
     def refuse(self, part: Any, problem: str) -> InputError:
         return refusal(self.text, place_of(part), problem)
+
+    def refuse_derivative(self, part: Any, top: Node, bottom: Node) -> None:
+        if _is_differential(top) and _is_differential(bottom) and bottom.kind == "mul":
+            raise self.refuse(part, "a derivative is not read")
 
     def value(self, tree: Any) -> Node:
         raise NotImplementedError
@@ -133,8 +137,7 @@ class Products:
                 elif factors[-1].kind == "number":
                     self.doubt, taken = place_of(sign), 1 if self.loose else taken
             sides = operation("mul", *factors), operation("mul", *right[:taken])
-            if all(map(is_differential, sides)) and sides[1].kind == "mul":
-                raise self.refuse(sign, "a derivative is not read")
+            self.refuse_derivative(sign, *sides)
             factors = [operation("div", *sides) if sign == "/" else call("mod", *sides), *right[taken:]]
         return operation("mul", *factors)
 

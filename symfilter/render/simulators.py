@@ -5,7 +5,7 @@ from decimal import Decimal
 from sympy import Expr
 
 from symfilter.designer.result import Design
-from symfilter.designer.wording import edge_words, response_words
+from symfilter.designer.wording import design_edge_words, response_words
 from symfilter.errors import LimitError
 from symfilter.exact.digits import rounded
 from symfilter.exact.numerals import brief, fixed, trimmed
@@ -22,7 +22,7 @@ def heading(design: Design) -> list[str]:
     lines = [
         f"symfilter: {design.band.kind.title} of order {design.order}, {edges}",
         response_words(design.prototype),
-        f"{'The cut-off' if len(design.band.edges) == 1 else 'Each edge'} {edge_words(design.prototype)}",
+        design_edge_words(design),
     ]
     return [
         line.replace("ω", "omega").replace("µ", "u").replace("–", "-").encode("ascii", "replace").decode()

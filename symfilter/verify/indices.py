@@ -82,9 +82,8 @@ def running(statement: Statement, entry: Entry) -> dict[str, Node]:
     others = names_in(*statement.members, *statement.conditions) & _ORDER_LETTERS - used
     if letter in _ORDER_LETTERS and not others and (entry.index or "n" in entry.symbols or is_shifted):
         return {}
-    is_unnumbered = (
-        letter not in subscript or entry.topic == "coupling"
-    )  # books agree only on the numbers of J
+    # Books agree only on the numbers of J.
+    is_unnumbered = letter not in subscript or entry.topic == "coupling"
     is_pair = not entry.index and len(_indices(entry.right)) == 2  # the catalogue couples k − 1 with k
     if is_shifted or (is_pair and is_unnumbered and max(map(offset, indices)) == 1):
         return {letter: minus(name("k"), number(1))}

@@ -1,6 +1,6 @@
 """Take a statement as one catalogue formula: give its letters their meanings, and make claims of it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
@@ -89,7 +89,7 @@ class Reading:
                 if is_near
                 else None
             )
-        running = indices.running(self.statement, own)
+        running = self._running
         if letter in running:
             return running[letter]
         has_moduli = self.written & {"k_1", "d"} and {"n", "omega", "stop_loss"} <= own.symbols
@@ -129,6 +129,10 @@ class Reading:
     def _base(self, symbols: set[str]) -> set[str]:
         setting = context(self.entry.id).setting
         return set(setting.closure(symbols)) - set(setting.definitions) - set(setting.rules)
+
+    @cached_property
+    def _running(self) -> dict[str, Node]:
+        return indices.running(self.statement, self.entry)
 
     @cached_property
     def _on_the_right(self) -> set[str]:
@@ -186,7 +190,7 @@ class Reading:
     def _shift(self) -> Node | None:
         """With `k=k-1` a book counts from 0, so its g_k is one place further in the catalogue: this is the −1."""
         for meaning in self.where.names.values():
-            if meaning.kind == "add" and meaning.args[0] == name("k") and not free(*meaning.args[1:]):
+            if _is_shifted_index(meaning):
                 return meaning.having(number(0), *meaning.args[1:])
         return None
 
@@ -254,11 +258,8 @@ class Reading:
 
     def _conditions(self, case: tuple[Node, ...]) -> tuple[Node, ...]:
         """A stated bound on the running index takes the place of the record's bound on that side."""
-        stated = [condition for condition in self.stated_conditions if not _fixes_zeta(condition)] + list(
-            case
-        )
-        replaced = {side for condition in stated for side in _bounded_sides(condition, self.entry.index)}
-        kept = [c for c in self.own_conditions if replaced.isdisjoint(_bounded_sides(c, self.entry.index))]
+        stated = [*(c for c in self.stated_conditions if not _fixes_zeta(c)), *case]
+        kept = _not_replaced(self.own_conditions, stated, self.entry.index)
         return (*kept, *stated, *([self.branch] if self.branch else []))
 
     def overreach(self, tick: Callable[[], None]) -> Node | None:
@@ -269,8 +270,7 @@ class Reading:
         span = [c for c in self.own_conditions if _bounded_sides(c, "k")]
         if not any("high" in _bounded_sides(c, "k") for c in span):
             span.append(relation(name("k"), "≤", name("n")))
-        replaced = {side for c in stated for side in _bounded_sides(c, "k")}
-        kept = [c for c in span if replaced.isdisjoint(_bounded_sides(c, "k"))]
+        kept = _not_replaced(span, stated, "k")
         if "n" not in names_in(*stated):  # a range such as k = 1, 2, 3 is for an order that has these places
             kept += [c for c in span if "n" in names_in(c)]
         sample = islice(points(Claim(name("k"), name("n"), (*stated, *kept), self.context.setting), tick), 12)
@@ -329,7 +329,7 @@ class Reading:
                     substituted(meaning.args[1], {"impedance": letters.printed("impedance"), **found}),
                     name(letter),
                 )
-            elif meaning and meaning.kind == "add" and symbol == "k" and not free(*meaning.args[1:]):
+            elif meaning and _is_shifted_index(meaning):
                 found[symbol] = indices.shifted(name(letter), -indices.offset(meaning))
 
         def renamed(node: Node) -> Node:
@@ -344,6 +344,17 @@ class Reading:
 def _fixes_zeta(condition: Node) -> bool:
     is_zeta = condition.args[0] in (name("zeta"), call("sqrt", name("zeta")))
     return condition.text == "=" and is_zeta and not free(condition.args[1])
+
+
+def _is_shifted_index(meaning: Node) -> bool:
+    """Whether it is k plus a constant."""
+    return meaning.kind == "add" and meaning.args[0] == name("k") and not free(*meaning.args[1:])
+
+
+def _not_replaced(own: Sequence[Node], stated: Sequence[Node], index: str | None) -> list[Node]:
+    """The record's conditions, less its bounds of the index on each side that a stated one bounds."""
+    replaced = {side for condition in stated for side in _bounded_sides(condition, index)}
+    return [condition for condition in own if replaced.isdisjoint(_bounded_sides(condition, index))]
 
 
 def _bounded_sides(condition: Node, index: str | None) -> set[str]:

@@ -70,11 +70,8 @@ def with_real_roots(tree: Node, conditions: Sequence[Node]) -> Node:
 
 def has_room(claim: Claim, stated: Sequence[Node], clock: Clock) -> bool:
     """Whether the conditions beyond the stated ones leave more than isolated points, where anything may hold."""
-    implied = [
-        c
-        for c in claim.conditions
-        if c not in stated and c in real_domain(claim.setting.kinds, claim.left, claim.right)
-    ]
+    needed = real_domain(claim.setting.kinds, claim.left, claim.right)
+    implied = [c for c in claim.conditions if c not in stated and c in needed]
     strict = [relation(c.args[0], _STRICT.get(c.text, c.text), c.args[1]) for c in implied]
     inside = replace(claim, conditions=(*claim.conditions, *strict))
     return not implied or next(points(inside, clock.tick), None) is not None

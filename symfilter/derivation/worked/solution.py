@@ -16,7 +16,7 @@ from symfilter.derivation.worked.lines import coupling_steps, line_steps
 from symfilter.derivation.worked.responses import edge_constant, prototype_steps
 from symfilter.designer.result import Design
 from symfilter.designer.specification import Requirement, distance
-from symfilter.designer.wording import LOAD_WORDS, RESONATOR_WORDS, edge_words
+from symfilter.designer.wording import LOAD_WORDS, RESONATOR_WORDS, design_edge_words
 from symfilter.exact.build import has_symbols
 from symfilter.formulas import symbols
 from symfilter.networks.network import angular
@@ -60,7 +60,7 @@ def specification(sheet: Sheet, design: Design) -> None:
             ]
         )
     sheet.table(["quantity", "value"], rows)
-    sheet.say((f"{'The cut-off' if len(edges) == 1 else 'Each edge'} {edge_words(response)}.",))
+    sheet.say((f"{design_edge_words(design)}.",))
     band_steps(sheet, design)
 
 

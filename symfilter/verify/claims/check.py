@@ -15,9 +15,8 @@ from symfilter.verify.formula import verify_formula
 from symfilter.verify.tables.check import judge_table, table_from_bytes, table_from_text
 from symfilter.verify.tables.files import check_size, decoded, read_bytes, tidied
 
-_ESCAPED = re.compile(
-    r"[\b\f]|\t(?:an|imes|ext|heta|frac)|\r(?:ight|ho|ceil)"
-)  # what is left of \beta or \tanh
+# What is left of \beta or \tanh between double quotes.
+_ESCAPED = re.compile(r"[\b\f]|\t(?:an|imes|ext|heta|frac)|\r(?:ight|ho|ceil)")
 
 
 def _formula(entry: Entry) -> Report:

@@ -265,4 +265,5 @@ def read_rows(lines: list[Line], name: str) -> list[Reading]:
     roles = {column.role for _, columns, _ in blocks for column in columns}
     loads = [False] if roles & {"order", "load"} else [True, False]
     readings = [_read(blocks, with_load, name) for with_load in loads] if blocks else _unnamed(lines, name)
-    return [replace(reading, ripples=_stated_ripples(lines)) for reading in readings if reading.rows]
+    ripples = _stated_ripples(lines)
+    return [replace(reading, ripples=ripples) for reading in readings if reading.rows]
